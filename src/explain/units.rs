@@ -80,17 +80,29 @@ fn answer_as_asked(solution: &Solution, units: Units) -> Option<Step> {
 
 /// States what links these texts to their fields' own measures.
 fn state_rules(sheet: &mut Sheet, ambient: Ambient, typed: &[(&Field, &str)]) {
-    let fails_with = |ambient: Ambient| {
+    let fails_with = |typed: &[(&Field, &str)], ambient: Ambient| {
         let mut reads = typed
             .iter()
             .map(|(field, text)| field.role().read(text, field.dim, ambient));
         reads.any(|read| read.is_err())
     };
+    let is_flow = |(field, _): &(&Field, &str)| field.dim == Dim::Flow;
+    let (flows, others): (Vec<_>, Vec<_>) = typed.iter().copied().partition(is_flow);
+    let weightless = Ambient {
+        weight: None,
+        density: None,
+        ..ambient
+    };
+    if let Some(density) = ambient.density
+        && fails_with(&flows, weightless)
+    {
+        let density = sheet.units.show(density, Dim::Density);
+        sheet.text(format!(
+            "A flow Q carries a mass ρ Q and a weight ρ g Q in unit time, where ρ = {density}."
+        ));
+    }
     if let Some(weight) = ambient.weight
-        && fails_with(Ambient {
-            weight: None,
-            ..ambient
-        })
+        && fails_with(&others, weightless)
     {
         let weight = Scale::of(
             Dim::SpecificWeight.coherent(sheet.units.system),
@@ -102,10 +114,13 @@ fn state_rules(sheet: &mut Sheet, ambient: Ambient, typed: &[(&Field, &str)]) {
         ));
     }
     if let Some(atmosphere) = ambient.atmosphere
-        && fails_with(Ambient {
-            atmosphere: None,
-            ..ambient
-        })
+        && fails_with(
+            typed,
+            Ambient {
+                atmosphere: None,
+                ..ambient
+            },
+        )
     {
         let atmosphere = sheet.units.show(atmosphere, Dim::AbsolutePressure);
         sheet.text(format!(

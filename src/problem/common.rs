@@ -76,6 +76,7 @@ impl Setting {
     pub fn ambient(&self) -> Ambient {
         Ambient {
             weight: self.has_density().then(|| self.weight()),
+            density: self.has_density().then_some(self.fluid.density),
             atmosphere: Some(self.atmosphere),
         }
     }
@@ -221,6 +222,7 @@ fn described_fluid(given: &Object, gravity: f64, atmosphere: f64) -> Result<Sett
     // The vapour pressure may be given as a head.
     given.reader.ambient.set(Ambient {
         weight: (lacking != Some(Property::Density)).then_some(density * gravity),
+        density: (lacking != Some(Property::Density)).then_some(density),
         atmosphere: Some(atmosphere),
     });
     let fluid = Fluid {

@@ -12,6 +12,7 @@ pub mod own;
 pub mod print;
 pub mod quantity;
 pub mod role;
+mod saybolt;
 pub mod unit;
 
 pub use dimension::{Dim, System};

@@ -2,7 +2,7 @@
 
 pub use super::measure::Quantity;
 use super::unit::Unit;
-use super::{Dim, FOOT, INCH, arithmetic, nominal, number};
+use super::{Dim, FOOT, INCH, arithmetic, nominal, number, saybolt};
 
 /// The density of which a specific gravity is a multiple.
 const WATER_DENSITY: f64 = 1000.0;
@@ -27,11 +27,31 @@ pub fn read(text: &str, dim: Dim) -> Result<Quantity, String> {
             unit,
         });
     }
+    if dim == Dim::Kinematic
+        && let Some(viscosity) = saybolt::read(&tidied)
+    {
+        return Ok(Quantity::in_si(viscosity?, dim));
+    }
+    if dim == Dim::Number
+        && let Some(ratio) = one_in(&tidied)
+    {
+        return Ok(Quantity::in_si(ratio, dim));
+    }
     if is_arithmetic(&tidied) && !has_lost_superscript(text) {
         arithmetic::evaluate(&tidied, dim)
     } else {
         Err(cause)
     }
+}
+
+/// A fall as a surveyor gives it: "1 in 400" or "1:400".
+fn one_in(text: &str) -> Option<f64> {
+    let (fall, run) = text.split_once(" in ").or(text.split_once(':'))?;
+    let bare = |text: &str| match number::split(text.trim()) {
+        Ok((number, "")) => Some(number),
+        _ => None,
+    };
+    Some(bare(fall)? / bare(run).filter(|run| *run > 0.0)?)
 }
 
 /// The number of "SG 13.6" or "0.85 sg".

@@ -1,17 +1,19 @@
 //! What a field stands for beyond its dimension, and so the other forms in which it may be given: a
 //! head as a pressure, a gauge pressure as an absolute one, a wall by its pipe's nominal size.
 
+use super::dimension::Powers;
 use super::print::Scale;
 use super::quantity::{self, Quantity};
 use super::unit::Unit;
 use super::{Dim, nominal, number};
 use crate::words::excerpt;
 
-/// What links a head to a pressure, and a gauge pressure to an absolute one.
+/// What links a head to a pressure, a mass to a volume, and a gauge pressure to an absolute one.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Ambient {
     /// The specific weight of the flowing fluid, if it is known.
     pub weight: Option<f64>,
+    pub density: Option<f64>,
     pub atmosphere: Option<f64>,
 }
 
@@ -23,6 +25,7 @@ pub enum Role {
     GaugePressure,
     AbsolutePressure,
     Density,
+    Flow,
     Bore,
     OutsideDiameter,
     Wall,
@@ -61,6 +64,7 @@ impl Role {
             Dim::Pressure => Role::GaugePressure,
             Dim::AbsolutePressure => Role::AbsolutePressure,
             Dim::Density => Role::Density,
+            Dim::Flow => Role::Flow,
             Dim::Diameter if key == "diameter" => Role::Bore,
             Dim::Diameter if key == "inner" => Role::OutsideDiameter,
             Dim::Diameter if key == "thickness" => Role::Wall,
@@ -72,12 +76,12 @@ impl Role {
     pub fn other_units(self) -> &'static [&'static str] {
         match self {
             Role::Head => &["kPa", "Pa", "bar", "psi", "mm H₂O", "in H₂O"],
-            Role::PressureDifference => &["m", "ft", "mm H₂O", "in H₂O"],
-            Role::GaugePressure => &["m", "ft", "mm H₂O", "in H₂O", "kPa abs", "bara", "psia"],
+            Role::PressureDifference => &["m", "ft"],
+            Role::GaugePressure => &["m", "ft", "kPa abs", "bara", "psia"],
             Role::AbsolutePressure => &["m H₂O", "ft H₂O"],
             Role::Density => &["SG"],
             Role::Bore => nominal::MENU,
-            Role::Plain | Role::OutsideDiameter | Role::Wall => &[],
+            Role::Plain | Role::Flow | Role::OutsideDiameter | Role::Wall => &[],
         }
     }
 
@@ -85,6 +89,8 @@ impl Role {
     pub fn read(self, text: &str, dim: Dim, ambient: Ambient) -> Result<Quantity, String> {
         match self {
             Role::Plain | Role::Density | Role::Bore => quantity::read(text, dim),
+            Role::Flow => quantity::read(text, dim)
+                .or_else(|cause| weighed_flow(text, ambient).unwrap_or(Err(cause))),
             Role::OutsideDiameter | Role::Wall => match nominal::read(text) {
                 Some(tube) if self == Role::Wall => Ok(Quantity::in_si(tube?.wall, dim)),
                 Some(tube) => Ok(Quantity::in_si(tube?.outside, dim)),
@@ -98,6 +104,7 @@ impl Role {
     pub fn check(self, text: &str, dim: Dim) -> Result<(), String> {
         let any = Ambient {
             weight: Some(1.0),
+            density: Some(1.0),
             atmosphere: Some(1.0),
         };
         self.read(text, dim, any).map(drop)
@@ -174,6 +181,25 @@ fn through_fluid(text: &str, dim: Dim, ambient: Ambient) -> Option<Result<Quanti
         number: read.number,
         unit: Some(read.unit?.scaled(weight.powi(power), dim)),
     }))
+}
+
+/// A flow typed as a mass or a weight in unit time. `None` if `text` is not that.
+fn weighed_flow(text: &str, ambient: Ambient) -> Option<Result<Quantity, String>> {
+    const WEIGHT_FLOW: Powers = [1., 1., -3., 0.];
+    let (rate, per_volume) = match quantity::read(text, Dim::MassFlow) {
+        Ok(mass) => (mass.si(), ambient.density),
+        Err(_) => {
+            let text = number::tidy(text);
+            let (number, unit) = number::split(&text).ok()?;
+            let mut readings = Unit::readings(unit).into_iter();
+            let unit = readings.find(|unit| unit.powers == WEIGHT_FLOW)?;
+            (unit.to_si(number), ambient.weight)
+        }
+    };
+    Some(match per_volume {
+        Some(per_volume) => Ok(Quantity::in_si(rate / per_volume, Dim::Flow)),
+        None => Err("To turn a mass or a weight into a volume, give the fluid's density.".into()),
+    })
 }
 
 /// Text without the datum that it ends in, and that datum.

@@ -234,6 +234,7 @@ fn drop_datum(tokens: &mut Vec<String>, dim: Dim) -> Result<(), &'static str> {
 fn tokenise(text: &str) -> Vec<String> {
     let mut text = text
         .replace("U.S.", "US")
+        .replace("r.p.m", "rpm")
         .replace("^(1/2)", "^0.5")
         .replace("^1/2", "^0.5");
     for (from, to) in [

@@ -43,7 +43,7 @@ fn answer(problem: &Problem) -> Result<Answer, Error> {
     let lines = readings.iter().enumerate().map(|(place, reading)| {
         let scale = match place {
             0 => units.headline(reading.dim, reading.value),
-            _ => units.scale(reading.dim, reading.value),
+            _ => units.scale_of(&reading.symbol, reading.dim, reading.value),
         };
         format!("{}: {}\n", reading.name, scale.show(reading.value))
     });

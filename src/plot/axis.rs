@@ -97,6 +97,12 @@ impl Axis {
         Axis::linear((start, high + margin), dim, units)
     }
 
+    /// In the unit that heads are asked for in, which may be a pressure's.
+    pub fn of_heads(self, units: Units) -> Axis {
+        let scale = units.borrowed(Dim::Length).unwrap_or(self.scale);
+        Axis { scale, ..self }
+    }
+
     pub fn log(range: (f64, f64), scale: Scale) -> Axis {
         Axis {
             range,

@@ -12,9 +12,9 @@ pub fn figure(pump: &LonePump, canvas: Canvas) -> Figure {
     let units = canvas.units;
     let rated = (pump.rated_flow, pump.rated_head);
     let scaled = (pump.flow(), pump.head());
-    let name = |(flow, head): Point| format!("{}, {}", units.flow(flow), units.length(head));
+    let name = |(flow, head): Point| format!("{}, {}", units.flow(flow), units.head(head));
     let x = Axis::linear((0.0, 1.35 * rated.0.max(scaled.0)), Dim::Flow, units);
-    let y = Axis::linear((0.0, 1.35 * rated.1.max(scaled.1)), Dim::Length, units);
+    let y = Axis::linear((0.0, 1.35 * rated.1.max(scaled.1)), Dim::Length, units).of_heads(units);
     let mut chart = Chart::new(canvas, (x, "Flow"), (y, "Head"));
 
     let other_speeds: Vec<Point> = spaced(0.0, 1.15 * (rated.0 / scaled.0).clamp(1.0, 20.0), 60)

@@ -96,7 +96,7 @@ pub fn split(solved: &Solution, canvas: Canvas) -> Figure {
     draw_main(&mut svg, [inlet, fork], fork, model.flow, canvas);
     draw_main(&mut svg, [join, outlet], join, model.flow, canvas);
     svg.dimension((fork.0, height - 24.0), (join.0, height - 24.0));
-    let loss = format!("Each loses {}", units.length(model.loss.abs()));
+    let loss = format!("Each loses {}", units.head(model.loss.abs()));
     svg.text("", (centre, height - 10.0), Anchor::Middle, &loss);
 
     let title = if solved.flows.len() > MOST_PIPES {
@@ -117,7 +117,7 @@ pub fn curves(solved: &Solution, canvas: Canvas) -> Option<Figure> {
     }
     let losses = spaced(0.0, 1.2, 24).map(|share| share * share * loss);
     let x = Axis::linear((0.0, 1.25 * flow), Dim::Flow, units);
-    let y = Axis::linear((0.0, 1.44 * loss), Dim::Length, units);
+    let y = Axis::linear((0.0, 1.44 * loss), Dim::Length, units).of_heads(units);
     let mut chart = Chart::new(canvas, (x, "Flow"), (y, "Head loss"));
 
     let mut together: Vec<Point> = losses.clone().map(|loss| (0.0, loss)).collect();

@@ -62,10 +62,10 @@ fn operating_point(solved: &Solution, index: usize, machine: &Machine, canvas: C
     });
     let heads = [0.0, head * 1.3, static_head, shut_off_head];
     let noun = solved.title(index);
-    let duty = format!("{}, {}", units.flow(model.flow), units.length(head));
+    let duty = format!("{}, {}", units.flow(model.flow), units.head(head));
 
     let x = Axis::linear((0.0, most), Dim::Flow, units);
-    let y = Axis::around(heads, 0.1, Dim::Length, units);
+    let y = Axis::around(heads, 0.1, Dim::Length, units).of_heads(units);
     let mut chart = Chart::new(canvas, (x, "Flow"), (y, "Head"));
     let system_line = chart.line("line s1", &system);
     let machine_line = chart.line("bold accent", &supplied);
@@ -167,7 +167,7 @@ fn loss_bars(solved: &Solution, canvas: Canvas) -> Option<Figure> {
         let bar = Rect::new((left, y - 8.0), (right, y + 8.0));
         let is_friction = solved.effects[loss.element].pipe.is_some();
         let class = if is_friction { "solid s0" } else { "solid s1" };
-        let head = canvas.units.length(loss.head);
+        let head = canvas.units.head(loss.head);
         svg.text("", (0.0, y), Anchor::Start, &loss.name);
         svg.part(&format!("part-{}", loss.element), |svg| {
             svg.rect(class, bar)

@@ -39,6 +39,29 @@ impl Units {
         chosen.unwrap_or_else(|| self.scale(dim, size))
     }
 
+    /// The scale of the result with this symbol. A head that is asked for as a pressure takes the
+    /// other heads with it, though not the lengths; and so does a pressure asked for as a head.
+    pub fn scale_of(self, symbol: &str, dim: Dim, size: f64) -> Scale {
+        let starts = |stems: &[&str]| stems.iter().any(|stem| symbol.starts_with(stem));
+        let follows = |answer: &Scale| match dim {
+            Dim::Length => starts(&["h", "H", "Δh", "ΔH", "NPSH"]),
+            // A difference is never absolute.
+            Dim::Pressure => starts(&["p"]) || (starts(&["Δp"]) && answer.unit.to_si(0.0) == 0.0),
+            _ => false,
+        };
+        let borrowed = self.borrowed(dim).filter(follows);
+        borrowed.unwrap_or_else(|| self.scale(dim, size))
+    }
+
+    /// The unit chosen for an unknown of `dim`, if it is not one of that dimension's own.
+    pub fn borrowed(self, dim: Dim) -> Option<Scale> {
+        let answer = self.own.answer?;
+        let is_own = dim.labels().any(|label| label == answer.label);
+        let is_length = Dim::Roughness.labels().any(|label| label == answer.label);
+        (answer.unit.measures(dim) && !is_own && !(dim == Dim::Length && is_length))
+            .then_some(answer)
+    }
+
     /// The unit for values of about `size`.
     pub fn label(self, dim: Dim, size: f64) -> &'static str {
         let size = size.abs();
@@ -86,6 +109,10 @@ impl Units {
 
     pub fn length(self, value: f64) -> String {
         self.show(value, Dim::Length)
+    }
+
+    pub fn head(self, value: f64) -> String {
+        self.scale_of("h", Dim::Length, value).show(value)
     }
 
     pub fn flow(self, value: f64) -> String {

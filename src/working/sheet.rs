@@ -196,7 +196,7 @@ impl Sheet {
 
     pub fn work_sides(&mut self, mut sides: Vec<Expr>, value: f64, dim: Dim) -> &mut Self {
         let system = self.units.system;
-        let [coherent, usual] = self.scales(system, value, dim);
+        let [coherent, mut usual] = self.scales(system, value, dim);
         let printed = coherent.unit.express(value);
         if let [_, .., formula] = &sides[..]
             && !matches!(formula, Expr::Symbol(_))
@@ -212,6 +212,7 @@ impl Sheet {
         }
         if let Some(Expr::Symbol(name)) = sides.first() {
             self.set(name, value, dim);
+            usual = self.units.scale_of(name, dim, value);
         }
         let mut results = vec![coherent.show(value)];
         if !usual.unit.same_size(coherent.unit) {

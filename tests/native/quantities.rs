@@ -214,3 +214,36 @@ fn a_bare_resistance_among_feet_is_warned_of() {
         }
     }
 }
+
+#[test]
+fn a_head_asked_for_as_a_pressure_is_one_in_every_step() {
+    let document = json!({
+        "kind": "pipeline", "fluid": { "density": 1000 }, "flow": "10 L/s", "units": { "head": "kPa" },
+        "from": { "type": "reservoir", "level": "0 m" }, "to": { "type": "reservoir", "level": "10 m" },
+        "elements": [{ "type": "pump", "head": "?" }, { "type": "loss", "head": "2 m" }],
+    });
+    let text = solve(&document).to_string();
+    for line in [
+        "Head loss: 19.62 kPa",
+        "= 12.00 m = 117.7 kPa",
+        "z_B = 10 m\n",
+    ] {
+        assert!(text.contains(line), "{line} in {text}");
+    }
+}
+
+#[test]
+fn results_are_in_the_trade_units_that_a_problem_uses() {
+    for (flow, drop) in [
+        ("1500 bbl/h", "2.000 in H₂O"),
+        ("1200 L/h", "1.500 kgf/cm²"),
+    ] {
+        let document = json!({
+            "kind": "pipe", "length": "?", "friction_factor": 0.02, "flow": flow, "pressure_drop": drop,
+            "diameter": if flow.contains("bbl") { "12 in" } else { "20 mm" },
+        });
+        let text = solve(&document).to_string();
+        assert!(text.contains(&format!("\nFlow: {flow}")), "{text}");
+        assert!(text.contains(&format!("\nPressure drop: {drop}")), "{text}");
+    }
+}

@@ -117,7 +117,8 @@ fn draw_outline(svg: &mut Svg, corners: &[Point], at: Point, size: f64) {
     svg.polygon("symbol", &outline);
 }
 
-/// Each element's number, and the diameter of each pipe that has room for it.
+/// Each element's number, and the diameter of each pipe that has room for it. A head that is
+/// asked for as a pressure cannot be read off the axis, so it is written out.
 pub fn label(svg: &mut Svg, solved: &Solution, layout: &Layout, units: Units) {
     let sides = preferring(&[Side::Below]);
     for (index, stretch) in layout.stretches.iter().enumerate() {
@@ -126,6 +127,15 @@ pub fn label(svg: &mut Svg, solved: &Solution, layout: &Layout, units: Units) {
         let text = match (&solved.model.elements[index], stretch.diameter) {
             (Element::Pipe { .. }, Some(diameter)) if to.0 - from.0 > 90.0 => {
                 format!("{number}: ⌀ {}", units.brief(diameter, Dim::Diameter))
+            }
+            (Element::Machine(_) | Element::Loss(_), _)
+                if units.borrowed(Dim::Length).is_some() =>
+            {
+                let effect = &solved.effects[index];
+                format!(
+                    "{number}: {}",
+                    units.head((effect.gain - effect.loss).abs())
+                )
             }
             _ => number.to_string(),
         };

@@ -146,7 +146,7 @@ impl<'a> PlacedEnd<'a> {
         };
         svg.label("strong", &[spot], &sides, 11.0, &level);
         if let EndKind::PumpInlet(inlet) = self.end.kind {
-            let npsh = format!("NPSH {}", units.length(inlet.available));
+            let npsh = format!("NPSH {}", units.head(inlet.available));
             svg.label("small", &[self.grip()], &below_first, 14.0, &npsh);
         } else if self.end.pressure != 0.0 {
             let spots = [16.0, -16.0].map(|down| offset(spot, 0.0, down));

@@ -18,7 +18,10 @@ pub struct ShownReading {
 
 impl ShownReading {
     pub fn new(reading: &Reading, units: Units) -> ShownReading {
-        ShownReading::on(reading, units.scale(reading.dim, reading.value))
+        ShownReading::on(
+            reading,
+            units.scale_of(&reading.symbol, reading.dim, reading.value),
+        )
     }
 
     /// The chief reading, in the unit chosen for the unknown.

@@ -24,6 +24,7 @@ mod unsteady;
 use crate::error::{Error, Result};
 use crate::late::late;
 use crate::problem::{Problem, restated};
+use crate::solve::omitted::Omitted;
 use crate::solve::question::Answered;
 use crate::solve::{self, Detail, Solution, Unknown};
 use crate::units::{Dim, Units};
@@ -41,6 +42,8 @@ pub trait Explain {
 impl Solution {
     /// Solves a problem, or says in words why it cannot be solved.
     pub fn of(problem: &Problem) -> Result<Solution> {
+        let assumed = solve::any_flow::assumed(problem);
+        let problem = assumed.as_ref().unwrap_or(problem);
         let mut solution =
             solve::solve(problem).map_err(|failure| refusal::error(failure, problem))?;
         if solution.network().is_some() {
@@ -54,7 +57,8 @@ impl Solution {
             return Err(refusal::overflow());
         }
         solution.restated = restated::find(problem, &solution.inputs);
-        solution.omissions = solve::omitted::check(problem, &solution)
+        let flow = assumed.is_some().then_some(Omitted::Flow);
+        solution.omissions = solve::omitted::check(problem, &solution, flow)
             .map_err(|input| omitted::needed(&input, problem))?;
         Ok(solution)
     }
@@ -154,6 +158,9 @@ impl Solution {
 
     pub fn working(&self, units: Units) -> Vec<Step> {
         let mut steps = self.own_working(units);
+        if self.assumes_flow() {
+            steps.splice(..0, omitted::any_flow(units));
+        }
         units::add_conversions(self, &mut steps, units);
         steps
     }

@@ -8,13 +8,14 @@ use crate::problem::reader::place;
 use crate::solve::omitted::{Omission, Omitted, agree};
 use crate::units::Units;
 use crate::words;
-use crate::working::{Reading, Warning};
+use crate::working::{Reading, Sheet, Step, Warning};
 
 fn pointer(input: &Omitted) -> String {
     match input {
         Omitted::Property(Property::Density) => "/fluid/density".into(),
         Omitted::Property(Property::Viscosity) => "/fluid/viscosity".into(),
         Omitted::Length => "/length".into(),
+        Omitted::Flow => "/flow".into(),
         Omitted::Roughness(pipes) => format!("{}/roughness", pipes[0]),
     }
 }
@@ -30,6 +31,9 @@ pub fn needed(input: &Omitted, problem: &Problem) -> Error {
             missing("Give the viscosity, since this answer depends on the Reynolds number.")
         }
         Omitted::Length => missing("Length needs a value, since this answer depends on it."),
+        Omitted::Flow => missing(
+            "Flow needs a value. These losses do not all go as one power of the flow, so the equivalent pipe depends on it.",
+        ),
         Omitted::Roughness(pipes) => {
             let places = pipes.iter().filter_map(|pipe| place(problem, pipe));
             let subject = match words::list(places, "and") {
@@ -42,6 +46,15 @@ pub fn needed(input: &Omitted, problem: &Problem) -> Error {
             missing(&message).among(WALLS.iter().map(|key| format!("{}/{key}", pipes[0])))
         }
     }
+}
+
+/// The step that opens a working whose flow is only assumed.
+pub fn any_flow(units: Units) -> Vec<Step> {
+    let mut sheet = Sheet::new(units);
+    sheet.step("Assume a flow").topic("equivalent_pipe").text(
+        "Every loss here goes as the same power of the flow, so the flow cancels and any value will do. The Q below is assumed.",
+    );
+    sheet.steps
 }
 
 impl Omission {
@@ -62,6 +75,9 @@ impl Omission {
             }
             Omitted::Property(Property::Viscosity) => {
                 "The answer needs no viscosity. Give one to add the Reynolds number, and the checks on it."
+            }
+            Omitted::Flow => {
+                "The equivalent pipe is the same at any flow, so the picture and the working assume one. Give a flow to add the real loss."
             }
             Omitted::Length => {
                 "The answer needs no length. Give one to add the whole loss and its power."

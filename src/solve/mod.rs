@@ -1,5 +1,6 @@
 //! A solver for each kind of problem: numbers only. `explain` has the sentences.
 
+pub mod any_flow;
 mod equivalent;
 mod friction;
 pub mod hand;
@@ -244,7 +245,13 @@ impl Solution {
     /// Every unknown. Those that a condition or an optimum frees are what was asked for, and come first.
     pub fn unknowns(&self) -> impl Iterator<Item = &Unknown> {
         let freed = self.answered.iter().flat_map(|answered| &answered.freed);
-        freed.chain(&self.unknown)
+        freed.chain(self.unknown.iter().filter(|_| !self.assumes_flow()))
+    }
+
+    /// Whether its flow is only assumed. The head that goes with that flow is then no answer.
+    pub fn assumes_flow(&self) -> bool {
+        let mut omissions = self.omissions.iter();
+        omissions.any(|omission| omission.input == omitted::Omitted::Flow)
     }
 
     /// `unknown` is the only one, or the only one with no name. `unknowns` has the named ones, and

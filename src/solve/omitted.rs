@@ -15,6 +15,8 @@ use serde_json::Value;
 pub enum Omitted {
     Property(Property),
     Length,
+    /// Of the pipes that an equivalent one is to stand for.
+    Flow,
     /// The pointers of the pipes that give no friction.
     Roughness(Vec<String>),
 }
@@ -41,6 +43,7 @@ impl Omitted {
                 replace("/fluid", VISCOSITIES, "kinematic_viscosity", 1e-11)
             }
             Omitted::Length => vec![Edit::set("/length", 7.7)],
+            Omitted::Flow => vec![Edit::set("/flow", 0.00777)],
             Omitted::Roughness(pipes) => pipes
                 .iter()
                 .flat_map(|pipe| replace(pipe, &["roughness"], "relative_roughness", 1e-4))
@@ -104,9 +107,17 @@ fn omitted(problem: &Problem, detail: &Detail) -> Vec<Omitted> {
 }
 
 /// What `solution` does without; or, as the error, an input that it cannot do without.
-pub fn check(problem: &Problem, solution: &Solution) -> Result<Vec<Omission>, Omitted> {
+/// `assumed` is an input that was put into `problem` before it was solved.
+pub fn check(
+    problem: &Problem,
+    solution: &Solution,
+    assumed: Option<Omitted>,
+) -> Result<Vec<Omission>, Omitted> {
     let mut omissions = Vec::new();
-    for input in omitted(problem, &solution.detail) {
+    for input in assumed
+        .into_iter()
+        .chain(omitted(problem, &solution.detail))
+    {
         match solve(&problem.edited(input.supplied())) {
             Ok(probe) if same_answer(&input, solution.results(), &probe.results()) => {
                 let withholds = !withhold(&mut solution.results(), &probe.results()).is_empty();
@@ -123,11 +134,12 @@ pub fn check(problem: &Problem, solution: &Solution) -> Result<Vec<Omission>, Om
 }
 
 fn same_answer(input: &Omitted, mut results: Value, probe: &Value) -> bool {
-    const ANSWERS: [&str; 4] = ["unknown", "unknowns", "unsteady", "flow"];
+    const ANSWERS: [&str; 5] = ["unknown", "unknowns", "unsteady", "flow", "equivalent"];
     let changed = withhold(&mut results, probe);
     let has_unknown = probe.get("unknown").or(probe.get("unknowns")).is_some();
     let is_answer = |key: &String| match input {
         Omitted::Roughness(_) => key != "other_solutions",
+        Omitted::Flow => key == "equivalent",
         _ if has_unknown => ANSWERS.contains(&key.as_str()),
         _ => ANSWERS.contains(&key.as_str()) || key.contains("head") || key == "tank",
     };

@@ -82,3 +82,19 @@ fn a_sewer_has_two_depths_near_its_crown_and_none_beyond() {
     let refusal = try_solve(&sewer(0.43)).unwrap_err();
     assert!(refusal.message.contains("cannot carry"), "{refusal}");
 }
+
+#[test]
+fn an_equivalent_pipe_needs_a_flow_only_if_it_depends_on_it() {
+    let no_flow = with(&example("parallel-equivalent"), "/flow", "");
+    let answer = solve(&no_flow);
+    let conductance = |f: f64, length: f64, bore: f64| (bore.powi(5) / (f * length)).sqrt();
+    let both = conductance(0.024, 800.0, 0.3) + conductance(0.026, 700.0, 0.25);
+    let length = (conductance(0.018, 1.0, 0.4) / both).powi(2);
+    assert_close(number(&answer, "/equivalent/length"), length, 1e-9);
+    for key in ["unknown", "flow", "head_loss"] {
+        assert!(answer.results.get(key).is_none(), "{key}");
+    }
+    assert!(answer.to_string().contains("Assume a flow"), "{answer}");
+    let rough = json!({ "diameter": 0.4, "roughness": 1e-4 });
+    assert_needs(&with(&no_flow, "/equivalent", rough), "Flow");
+}

@@ -45,6 +45,11 @@ impl<'a> RowBuilder<'a> {
         same(self.problem.text(&self.path(key)), word)
     }
 
+    /// A network needs every input, where other kinds ask only for what the answer needs.
+    pub fn may_omit(&self) -> bool {
+        !same(self.problem.text("/kind"), "network")
+    }
+
     /// A quantity that may be the unknown.
     pub fn field(&self, field: &'static Field) -> Row {
         self.optional(field, "")

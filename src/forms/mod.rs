@@ -21,5 +21,5 @@ pub mod unknown;
 
 pub use action::{Action, Button, Outcome};
 pub use kinds::{network, of, pipeline};
-pub use row::{Choice, Group, Row, TextStyle};
+pub use row::{Choice, Group, IF_NEEDED, Row, TextStyle};
 pub use snapshot::Snapshot;

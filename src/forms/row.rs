@@ -12,6 +12,9 @@ pub struct Choice {
     pub selected: usize,
 }
 
+/// What an empty box says if some answers can do without it. It keeps its key when it is emptied.
+pub const IF_NEEDED: &str = "if needed";
+
 #[derive(Clone)]
 pub enum Row {
     /// `empty` says what an empty field means, if it may be empty.
@@ -42,6 +45,14 @@ pub enum TextStyle {
 }
 
 impl Row {
+    /// This quantity, marked as one that may be left empty if `may_be_left`.
+    pub fn if_needed(mut self, may_be_left: bool) -> Row {
+        if may_be_left && let Row::Quantity { empty, .. } = &mut self {
+            *empty = IF_NEEDED;
+        }
+        self
+    }
+
     /// Equal for two rows that are drawn the same, apart from what is selected in them.
     pub fn key(&self) -> String {
         let labels = |buttons: &[Button]| {

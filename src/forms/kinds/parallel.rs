@@ -7,8 +7,8 @@ use crate::forms::row::{Group, Rows};
 use crate::problem::pipe::{FLOW, HEAD_LOSS};
 
 pub fn form(root: &RowBuilder) -> Vec<Group> {
-    let totals = vec![root.field(FLOW), root.field(HEAD_LOSS)];
-    let mut totals = Group::new("totals", "All together", totals);
+    let totals = [FLOW, HEAD_LOSS].map(|field| root.field(field).if_needed(root.has("equivalent")));
+    let mut totals = Group::new("totals", "All together", Vec::from(totals));
     totals.more.extend(equivalent::offer(root));
     let mut groups = vec![totals];
     groups.extend(branches::groups(root, "/pipes", "Pipe", branch_rows));

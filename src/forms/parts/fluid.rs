@@ -79,7 +79,9 @@ fn property_rows(fluid: &RowBuilder) -> Rows {
     let density = fluid.alternatives("Density as", DENSITIES, &densities, property);
     let viscosity = fluid.alternatives("Viscosity as", VISCOSITIES, &viscosities, property);
     Rows {
-        shown: vec![density.field, viscosity.field],
+        shown: [density.field, viscosity.field]
+            .map(|row| row.if_needed(fluid.may_omit()))
+            .into(),
         folded: vec![density.choice, viscosity.choice],
     }
 }

@@ -7,6 +7,7 @@ use crate::forms::builder::RowBuilder;
 use crate::forms::row::{Row, Rows, TextStyle};
 use crate::forms::snapshot::Snapshot;
 use crate::problem::edit::Edit;
+use crate::problem::one_pipe::{GRADIENT, PRESSURE_GRADIENT};
 use crate::problem::pipe::{EXPONENT, K_SUM, LENGTH, RESISTANCE};
 use serde_json::{Value, json};
 
@@ -20,9 +21,12 @@ pub fn rows(pipe: &RowBuilder, offered: &[Friction]) -> Rows {
         return vec![friction_choice, pipe.field(RESISTANCE), exponent].into();
     }
     let friction = Friction::of(pipe).unwrap_or_default();
-    let mut rows = Rows::from(vec![pipe.field(LENGTH)]);
+    let is_per_length = pipe.has(GRADIENT.key) || pipe.has(PRESSURE_GRADIENT.key);
+    let mut rows = Rows::from(vec![pipe.field(LENGTH).if_needed(is_per_length)]);
     rows.append(section::rows(pipe));
-    rows.shown.extend([friction_choice, friction.row(pipe)]);
+    let may_be_laminar = friction == Friction::Roughness && pipe.may_omit();
+    let friction_row = friction.row(pipe).if_needed(may_be_laminar);
+    rows.shown.extend([friction_choice, friction_row]);
     rows.show_if(pipe.has("k"), pipe.optional(K_SUM, "0"));
     if friction.uses_correlation() {
         rows.folded.push(pipe_friction::correlation_row(pipe));

@@ -34,7 +34,11 @@ pub(super) fn form(root: &RowBuilder) -> Vec<Group> {
     send.more.push(flow.choice);
 
     let mut groups = vec![
-        Group::new("flow", "", vec![flow.field]),
+        Group::new(
+            "flow",
+            "",
+            vec![flow.field.if_needed(root.has("equivalent"))],
+        ),
         ends::group(root, Side::Upstream),
     ];
     groups.extend(elements::groups(root));

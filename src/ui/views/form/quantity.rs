@@ -1,6 +1,6 @@
 //! The row of one quantity: its name, symbol, number and unit.
 
-use crate::forms::{entry, unknown};
+use crate::forms::{IF_NEEDED, entry, unknown};
 use crate::problem::answer_units::{self, ANSWER_UNITS};
 use crate::problem::edit::Edit;
 use crate::problem::field::Field;
@@ -161,7 +161,8 @@ impl Quantity {
     fn write(self, typed: &str, unit: &str) {
         let path = self.path.get_value();
         // A key that chooses the row stays, or the row would go from under the caret.
-        let chooses_row = path.ends_with("/k") || path.ends_with("/flow");
+        let chooses_row =
+            self.empty == IF_NEEDED || path.ends_with("/k") || path.ends_with("/flow");
         let edit = match typed.trim() {
             "?" if self.solvable && !self.has_named_unknown() => return self.make_unknown(),
             "" if !self.empty.is_empty() && !chooses_row => Edit::remove(&path),

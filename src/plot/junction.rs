@@ -149,8 +149,14 @@ impl Reservoir {
         let class = format!("strong {}", series(self.index));
         svg.label(&class, &spots, AROUND, 10.0, &units.flow(self.flow.abs()));
         if let Some(pump) = &self.pump {
-            let lift = format!("pump adds {}", units.length(pump.lift));
-            svg.label(&class, &[pump.top], &preferring(&[Side::Above]), 6.0, &lift);
+            let lift = format!("pump adds {}", units.head(pump.lift));
+            svg.label(
+                &class,
+                &[pump.top],
+                &preferring(&[Side::Above]),
+                20.0,
+                &lift,
+            );
         }
     }
 
@@ -202,7 +208,13 @@ fn elevation_chart(solved: &Solution, canvas: Canvas) -> Chart {
     let (low, high) = span(levels.chain(lifted).chain([solved.head]));
     let levels_differ = high - low > 1e-6 * high.abs().max(1.0);
     let spread = if levels_differ { high - low } else { 10.0 };
-    let range = (low - 0.62 * spread, high + 0.22 * spread);
+    let has_pump = solved
+        .model
+        .branches
+        .iter()
+        .any(|branch| branch.pump.is_some());
+    let headroom = if has_pump { 0.32 } else { 0.22 };
+    let range = (low - 0.62 * spread, high + headroom * spread);
     let x = Axis::linear((0.0, 1.0), Dim::Number, canvas.units);
     let y = Axis::linear(canvas.held.unwrap_or(range), Dim::Length, canvas.units);
     let mut chart = Chart::blank(canvas.with_height(canvas.height + 30.0), x, y, 4.0);

@@ -98,6 +98,16 @@ impl Layout {
         }
     }
 
+    /// The surface lies inside the pipe, so its name stands above the crown, with a leader.
+    fn name_open_grade_lines(&self, svg: &mut Svg) {
+        let [egl, surface, axis] =
+            [self.egl, self.hgl, self.pipe].map(|[from, to]| between(from, to, 0.09));
+        let above_crown = offset(axis, 0.0, -16.0);
+        svg.line("thin s0", &[surface, above_crown]);
+        svg.text("s0", offset(above_crown, 0.0, -8.0), Anchor::Middle, "HGL");
+        svg.text("s1", offset(egl, 0.0, 14.0), Anchor::Middle, "EGL");
+    }
+
     fn name_grade_lines(&self, svg: &mut Svg) {
         let egl = between(self.egl[0], self.egl[1], 0.62);
         let hgl = between(self.hgl[0], self.hgl[1], 0.3);
@@ -119,8 +129,12 @@ impl Layout {
 }
 
 pub fn sketch(solved: &Solution, canvas: Canvas) -> Figure {
-    let tallest = if canvas.is_narrow() { 240.0 } else { 215.0 };
-    let canvas = canvas.with_height(canvas.height.min(tallest));
+    let is_open = matches!(solved.pipe().shape, Shape::PartFull { .. });
+    let canvas = canvas.with_height(match (canvas.is_narrow(), is_open) {
+        (true, true) => canvas.height.clamp(215.0, 240.0),
+        (true, false) => canvas.height.min(240.0),
+        (false, _) => canvas.height.min(215.0),
+    });
     let units = canvas.units;
     let state = &solved.state;
     let velocity = units.show(state.velocity.abs(), Dim::Velocity);
@@ -130,7 +144,7 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Figure {
         drawn => format!("{entering} in, {} drawn off", units.flow(drawn)),
     };
     let loss = if solved.model.has_length {
-        units.length(state.loss().abs())
+        units.head(state.loss().abs())
     } else {
         format!("{} per 1000", figures(1000.0 * solved.gradient().abs()))
     };
@@ -146,12 +160,20 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Figure {
     svg.line("line s1", &layout.egl);
     svg.line("line dash s0", &layout.hgl);
     layout.draw_loss(&mut svg, state.flow, &format!("Loss {loss}"), canvas);
-    layout.name_grade_lines(&mut svg);
+    if is_open {
+        layout.name_open_grade_lines(&mut svg);
+    } else {
+        layout.name_grade_lines(&mut svg);
+    }
     layout.label_pipe(&mut svg, &flow, &length);
     if !canvas.is_narrow() {
         let centre = (canvas.width - 90.0, canvas.height - 82.0);
         draw_section(&mut svg, solved.pipe().shape, centre, 36.0);
         svg.text("", offset(centre, 0.0, 54.0), Anchor::Middle, &diameter);
+    } else if is_open {
+        let centre = (42.0, 32.0);
+        draw_section(&mut svg, solved.pipe().shape, centre, 27.0);
+        svg.text("", offset(centre, 37.0, -6.0), Anchor::Start, &diameter);
     }
     svg.figure(
         "The pipe and its grade lines, not to scale",

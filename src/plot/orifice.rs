@@ -52,12 +52,15 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Option<Figure> {
         );
         let ends = [at(0.96, 0.55), at(0.96, 0.86)];
         svg.line("thin dash muted", &[at(0.5, 0.55), ends[0]]);
-        measure(
-            &mut svg,
-            ends,
-            Side::Left,
-            &format!("y = {}", units.length(drop)),
-        );
+        let fall = format!("y = {}", units.length(drop));
+        if canvas.is_narrow() {
+            // The jet leaves no room on the inside of the line.
+            svg.dimension(ends[0], ends[1]);
+            let beside = offset(between(ends[0], ends[1], 0.5), 14.0, 0.0);
+            svg.turned_text("strong", beside, -90.0, &fall);
+        } else {
+            measure(&mut svg, ends, Side::Left, &fall);
+        }
     }
     let issuing = issuing(solved, &jet, units);
     svg.label("strong s0", &[opening], &[Side::AboveRight], 14.0, &issuing);

@@ -75,3 +75,16 @@ story("the nozzle for most power", async (page) => {
   await reads(page, "Diameter, downstream end", 1e3 * (0.2 ** 5 / (2 * 0.02 * 500)) ** 0.25);
   await reads(page, "Head loss", 30);
 });
+
+story("the Moody view takes a result as a condition, until the point is moved", async (page) => {
+  await visit(page, "moody");
+  await type(page, "Relative roughness", "0.001");
+  await page.getByText("Other questions").click();
+  await choose(page, "Give a result", "Fanning factor");
+  await page.locator('[data-path^="/given/"]').fill("0.006");
+  await type(page, "Reynolds number", "?");
+  await reads(page, "Friction factor", 0.024);
+  await page.locator("main svg.plot").first().click({ force: true });
+  await page.locator('[data-path^="/given/"]').waitFor({ state: "detached" });
+  await shows(page.locator(".workspace:not(.stale) .answer"), /Friction factor/);
+});

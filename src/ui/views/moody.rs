@@ -37,12 +37,13 @@ fn place(doc: Doc) -> Option<Point> {
     with_point(doc, |point| (point.reynolds, point.factor))
 }
 
-/// Moves the point. A new roughness takes the place of any material and diameter.
+/// Moves the point, which ends any other question. A new roughness takes the place of any material and diameter.
 fn move_point(doc: Doc, reynolds: f64, mut roughness: Option<f64>) {
     let mut edits = vec![
         Edit::set("/reynolds", digits(reynolds, 3)),
         Edit::set("/friction_factor", "?"),
     ];
+    edits.extend(["/given", "/maximise", "/minimise"].map(Edit::remove));
     let unknowns = doc.problem().unknowns();
     let is_roughness = |path: &String| path != "/reynolds" && path != "/friction_factor";
     if roughness.is_none() && unknowns.iter().any(is_roughness) {

@@ -12,6 +12,7 @@ use super::distinct::distinct;
 use crate::forms::{self, Group, Row};
 use crate::late::late;
 use crate::problem::Kind;
+use crate::ui::browser;
 use crate::ui::components::Fold;
 use crate::ui::state::{Doc, use_doc};
 use leptos::prelude::*;
@@ -69,7 +70,13 @@ pub fn Form() -> impl IntoView {
     let doc = use_doc();
     let layout = distinct(move || Layout::of(doc));
     let groups = Signal::derive(move || layout.read().groups.clone());
-    let more_questions = || late(|| view! { <MoreQuestions groups /> }.into_any());
+    let more_questions = move || late(|| view! { <MoreQuestions groups /> }.into_any());
+    // The Moody view is drawn before the menus' code has come, so there they go last, and move nothing.
+    let is_moody = doc.kind == Kind::Friction;
+    let is_whole = RwSignal::new(false);
+    browser::when_whole(move || {
+        is_whole.try_set(true);
+    });
     let key = move |group: &Group| (group.key.clone(), layout.read().opened);
     let group_view = move |first: Group| {
         let group = Signal::derive(move || {
@@ -81,8 +88,9 @@ pub fn Form() -> impl IntoView {
     };
     view! {
         <SolveFor groups />
-        {(doc.kind != Kind::Friction).then(more_questions)}
+        {(!is_moody).then(more_questions)}
         <For each=move || groups.get() key children=group_view />
+        {move || (is_moody && is_whole.get()).then(more_questions)}
     }
 }
 

@@ -1,6 +1,6 @@
 //! Water hammer and surge tanks by hand, from as little as is stated.
 
-use super::{hand, limit_path, tank_readings, wall_slip};
+use super::{hand, limit_path, tank, tank_readings, wall_slip};
 use crate::explain::Explain;
 use crate::problem::surge::Stated;
 use crate::solve::surge::estimate::Solution;
@@ -87,7 +87,7 @@ impl Explain for Solution {
         let stated = &self.stated;
         hand::start(stated, sheet);
         if let Some(swing) = &self.swing {
-            hand::tank(stated, swing, sheet);
+            tank::closing(stated, swing, sheet);
             sheet.extras();
         }
         sudden_closure(stated, sheet);
@@ -126,8 +126,10 @@ fn slow_closure(stated: &Stated, sheet: &mut Sheet) {
     if stated.wave.is_some() {
         sheet.text("Michaud's is the peak, and so the answer, unless the question takes the liquid and the pipe as rigid.");
     }
-    let equation = format!("Δp = ρ*g*{}", rise_symbol(stated));
-    sheet.work(&equation, rise * stated.setting.weight(), Dim::Pressure);
+    if stated.setting.has_density() {
+        let equation = format!("Δp = ρ*g*{}", rise_symbol(stated));
+        sheet.work(&equation, rise * stated.setting.weight(), Dim::Pressure);
+    }
 }
 
 fn rise_symbol(stated: &Stated) -> &'static str {
@@ -180,14 +182,8 @@ fn more(solved: &Solution) -> String {
         ("the diameter", stated.shape.is_none()),
         ("the reservoir's level", stated.level.is_none()),
         ("the wave speed", stated.wave.is_none()),
-        (
-            "the closure time",
-            stated.closure.is_none() && stated.after.is_none(),
-        ),
-        (
-            "a table of openings in place of the final flow",
-            stated.after.is_some(),
-        ),
+        ("the closure time", stated.closure.is_none()),
+        ("the density", !stated.setting.has_density()),
     ];
     let lacking = inputs
         .into_iter()

@@ -3,7 +3,6 @@
 use crate::physics::loss::Wall;
 use crate::physics::section::Shape;
 use crate::problem::surge::{Stated, WaveSource};
-use crate::solve::surge::tank::Swing;
 use crate::units::Dim;
 use crate::working::Sheet;
 
@@ -85,7 +84,7 @@ fn givens(stated: &Stated, sheet: &mut Sheet) {
             Dim::Length,
         ),
     }
-    if stated.wave.is_some() || stated.rise().is_some() {
+    if setting.has_density() && (stated.wave.is_some() || stated.rise().is_some()) {
         give("ρ", "Density", Some(setting.fluid.density), Dim::Density);
     }
     give("g", "Gravity", Some(setting.gravity), Dim::Acceleration);
@@ -128,7 +127,7 @@ fn velocities(stated: &Stated, sheet: &mut Sheet) {
 }
 
 /// The symbol of the velocity that the closure takes away.
-fn lost(stated: &Stated) -> &'static str {
+pub fn lost(stated: &Stated) -> &'static str {
     if stated.after.is_some() { "ΔV" } else { "V" }
 }
 
@@ -137,31 +136,43 @@ pub fn steady_loss(stated: &Stated, sheet: &mut Sheet) {
     let (Some(pipe), Some(flow)) = (stated.pipe, stated.flow()) else {
         return;
     };
-    let factor = pipe
-        .at(flow, &stated.setting.medium())
-        .factor
-        .unwrap_or(0.0);
-    let mut friction = "f*L/D";
-    match pipe.wall {
+    let medium = stated.setting.medium();
+    let state = pipe.at(flow, &medium);
+    let mut factor = state.factor.unwrap_or(0.0);
+    let mut times = "f";
+    let name = match pipe.wall {
         Wall::Fanning(fanning) => {
-            friction = "4*f*L/D";
-            sheet.given("f", "Fanning factor", fanning, Dim::Number)
+            factor = fanning;
+            times = "4*f";
+            "Fanning factor"
         }
-        Wall::Fixed(_) => sheet.given("f", "Friction factor", factor, Dim::Number),
-        _ => sheet.given(
-            "f",
-            "Friction factor of this wall at this flow",
-            factor,
-            Dim::Number,
-        ),
+        Wall::Fixed(_) => "Friction factor",
+        Wall::Rough(height, _) => {
+            sheet.given("e", "Roughness", height, Dim::Roughness);
+            sheet.given("ν", "Kinematic viscosity", medium.viscosity, Dim::Kinematic);
+            sheet.work("Re = (V*D)/ν", state.reynolds, Dim::Number);
+            sheet.work("ε = e/D", height / pipe.diameter(), Dim::Number);
+            "Friction factor, from the Moody chart"
+        }
+        _ => "Darcy factor that gives this wall's loss",
     };
-    let k = pipe.k + factor * pipe.length_ratio;
-    let equation = if k > 0.0 {
-        sheet.given("ΣK", "Minor losses", k, Dim::Number);
-        format!("h_L = ({friction} + ΣK)*V^2/(2*g)")
-    } else {
-        format!("h_L = {friction}*V^2/(2*g)")
-    };
+    sheet.given("f", name, factor, Dim::Number);
+    let mut heads = format!("{times}*L/D");
+    if pipe.length_ratio > 0.0 {
+        let length = pipe.length_ratio * pipe.diameter();
+        sheet.given(
+            "L_e",
+            "Equivalent length of the fittings",
+            length,
+            Dim::Length,
+        );
+        heads = format!("{times}*(L + L_e)/D");
+    }
+    if pipe.k > 0.0 {
+        sheet.given("ΣK", "Minor losses", pipe.k, Dim::Number);
+        heads = format!("({heads} + ΣK)");
+    }
+    let equation = format!("h_L = {heads}*V^2/(2*g)");
     sheet.work(&equation, stated.steady_loss(), Dim::Length);
 }
 
@@ -170,11 +181,10 @@ pub fn joukowsky(stated: &Stated, sheet: &mut Sheet) {
         return;
     };
     let lost = lost(stated);
-    sheet.work(
-        &format!("Δp_J = ρ*a*{lost}"),
-        head * stated.setting.weight(),
-        Dim::Pressure,
-    );
+    if stated.setting.has_density() {
+        let pressure = head * stated.setting.weight();
+        sheet.work(&format!("Δp_J = ρ*a*{lost}"), pressure, Dim::Pressure);
+    }
     sheet.work(&format!("ΔH_J = (a*{lost})/g"), head, Dim::Length);
 }
 
@@ -268,33 +278,5 @@ pub fn limit(stated: &Stated, sheet: &mut Sheet) {
             even.settled,
             Dim::Time,
         );
-    }
-}
-
-/// The swing without friction, after a change of velocity whose symbol is `change`.
-pub fn free_swing(swing: &Swing, change: &str, sheet: &mut Sheet) {
-    sheet.work("A_s = (π*D_s^2)/4", swing.area, Dim::Area);
-    sheet.text("The level z drives the column, and the column fills the tank. Without friction the two make a simple harmonic motion:");
-    sheet.state("L/g*dV/dt = -z").state("A_s*dz/dt = A*V");
-    sheet.work(
-        &format!("z_max = {change}*sqrt((L*A)/(g*A_s))"),
-        swing.amplitude,
-        Dim::Length,
-    );
-    sheet.work("T = 2*π*sqrt((L*A_s)/(g*A))", swing.free_period, Dim::Time);
-}
-
-/// A surge tank whose outflow is cut at once.
-pub fn tank(stated: &Stated, swing: &Swing, sheet: &mut Sheet) {
-    sheet.step("The surge tank").topic("surge_tank");
-    sheet.text(
-        "A tank at the valve turns the hammer into a slow swing. The flow past it is cut at once.",
-    );
-    free_swing(swing, lost(stated), sheet);
-    if stated.steady_loss() > 0.0 {
-        sheet.text("Friction starts the level below the reservoir's, by the steady loss:");
-        steady_loss(stated, sheet);
-        let upsurge = sheet.units.length(swing.upsurge);
-        sheet.text(format!("It also damps the swing. Stepping the two equations through time with that loss, which goes as V², the level rises {upsurge} above the reservoir's."));
     }
 }

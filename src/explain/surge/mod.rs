@@ -3,6 +3,7 @@
 mod estimate;
 mod hand;
 pub mod refusal;
+mod tank;
 mod working;
 
 use super::{Explain, checks};

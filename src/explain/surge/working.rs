@@ -1,6 +1,6 @@
 //! The working of water hammer.
 
-use super::hand;
+use super::{hand, tank};
 use crate::problem::surge::{Closure, Stroke};
 use crate::solve::surge::Solution;
 use crate::solve::surge::tank::Swing;
@@ -12,7 +12,7 @@ pub fn all(solved: &Solution, sheet: &mut Sheet) {
     let stated = &solved.stated;
     hand::start(stated, sheet);
     if let Some(swing) = solved.swing.as_ref().filter(|_| !solved.opens()) {
-        hand::tank(stated, swing, sheet);
+        tank::closing(stated, swing, sheet);
         sheet.text("The steps that follow are for the pipe without its tank.");
     }
     steady_flow(solved, sheet);
@@ -111,6 +111,11 @@ fn slow_closure(solved: &Solution, sheet: &mut Sheet) {
     sheet
         .step("Hand estimates for a slow closure")
         .topic("water_hammer");
+    if solved.model.share_left.is_some() {
+        sheet.text(format!("The answer is the rise of {rise} above, which has the waves and the friction in it. Joukowsky's rise is for a closure within 2L/a. Two more figures leave out the friction."));
+        hand::even_flow(&solved.stated, sheet);
+        return;
+    }
     sheet.text(format!("The answer is the rise of {rise} above: only it follows this valve's own stroke, with the waves and the friction. Joukowsky's rise is for a closure within 2L/a. Three more figures each assume a simpler stroke, and answer a question that is set that way."));
     hand::even_flow(&solved.stated, sheet);
     sheet.text("If it is the valve's area that falls evenly, the rising head keeps the flow up at first, and a rigid column ends at Allievi's rise:");
@@ -171,10 +176,18 @@ fn characteristics(solved: &Solution, sheet: &mut Sheet) {
     sheet
         .step("The method of characteristics")
         .topic("characteristics");
-    sheet.text("Along a wave running downstream (+) or upstream (−), head and flow are tied by the first equation. The valve obeys the second, and f keeps its steady value.");
+    sheet.text("Along a wave running downstream, and one running upstream, head and flow are tied by these equations, in which Darcy's f keeps its steady value:");
     sheet
-        .state("dH = {∓}*a/(g*A)*dQ - (f*Q*abs(Q))/(2*g*D*A^2)*dx")
-        .state("Q = Q_0*τ*sqrt(H/H_v)");
+        .state("dH = -a/(g*A)*dQ - (f*Q*abs(Q))/(2*g*D*A^2)*dx")
+        .state("dH = a/(g*A)*dQ - (f*Q*abs(Q))/(2*g*D*A^2)*dx");
+    if solved.model.share_left.is_some() {
+        sheet
+            .text("The valve brings the velocity down to its final value, as τ falls from 1 to 0:");
+        sheet.state("V_v = V_f + τ*ΔV");
+    } else {
+        sheet.text("The valve is an orifice, whose opening is τ:");
+        sheet.state("Q = Q_0*τ*sqrt(H/H_v)");
+    }
     let step = units.show(solved.line.transit / run.reaches as f64, Dim::Time);
     let change = rounded((1e5 * solved.grid_change).round() / 1e3, 2, true);
     sheet.text(format!(
@@ -210,7 +223,7 @@ fn tank_drawn_down(solved: &Solution, swing: &Swing, sheet: &mut Sheet) {
     sheet.step("With a surge tank").topic("surge_tank");
     sheet.text("A tank at the valve supplies the new flow while the column gathers speed. The valve is taken to draw it at once.");
     sheet.given("ΔV", "Gain in steady velocity", velocity, Dim::Velocity);
-    hand::free_swing(swing, "ΔV", sheet);
+    tank::free_swing(swing, "ΔV", "Z", sheet);
     let fall = sheet.units.length(swing.downsurge);
     sheet.text(format!("With friction, the level falls {fall} below the reservoir's. The hammer results above are for the pipe without its tank."));
 }

@@ -114,7 +114,7 @@ pub fn wave(
     let mut chart = Chart::over(frame, size);
     shade_pipe(&mut chart.svg, solved, pipe, &now.heads);
     draw_flow_arrows(&mut chart.svg, solved, pipe, &now.flows);
-    if solved.model.closure.opening(now.time) == 0.0 {
+    if solved.model.closure.opening(now.time) == 0.0 && solved.model.share_left.is_none() {
         draw_valve(&mut chart.svg, "solid ink", pipe[1]);
     }
     let (line_class, clock_class, caveat) = if is_valid(solved, now.time) {

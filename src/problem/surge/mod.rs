@@ -166,6 +166,9 @@ pub struct Surge {
     pub flow: f64,
     pub wave_speed: f64,
     pub closure: Closure,
+    /// The share of the flow that a partial closure leaves. `closure` then shapes the fall of the
+    /// flow itself, not of the valve's area.
+    pub share_left: Option<f64>,
     pub duration: Option<f64>,
     pub head_limit: Option<f64>,
     pub tank_diameter: Option<f64>,

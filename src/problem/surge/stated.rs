@@ -88,12 +88,19 @@ impl Stated {
         Some(self.before?.velocity - self.after.map_or(0.0, |after| after.velocity))
     }
 
+    /// The share of the flow that a partial closure leaves.
+    pub fn share_left(&self) -> Option<f64> {
+        Some(self.after?.velocity / self.before?.velocity)
+    }
+
     /// The model for the method of characteristics, if all that it needs is stated.
     pub fn complete(&self) -> Option<Surge> {
-        if self.after.is_some() {
+        // Without a density, a run could not be checked for cavitation.
+        if !self.setting.has_density() {
             return None;
         }
         Some(Surge {
+            share_left: self.share_left(),
             setting: self.setting,
             pipe: self.pipe?,
             level: self.level?,
@@ -221,6 +228,10 @@ fn wave(root: &Object, setting: &Setting, shape: Option<Shape>) -> Result<Option
         let message = "The wave speed needs the fluid's bulk modulus.";
         return Err(missing(root, "fluid/bulk_modulus", message));
     };
+    if !setting.has_density() {
+        let message = "The wave speed needs the fluid's density.";
+        return Err(missing(root, "fluid/density", message));
+    }
     let mut stretch = 0.0;
     if let WaveSource::Wall(wall) = source {
         let message = "The stretch of the wall needs the pipe's diameter.";
@@ -286,7 +297,11 @@ fn check_enough(root: &Object, stated: &Stated) -> Result<()> {
         .as_ref()
         .is_some_and(|closure| closure.time() > 0.0);
     let (question, needs) = if root.has("openings") {
-        ("A table of openings", vec![flow, length, size, level, wave])
+        let density = ("fluid/density", "the density", stated.setting.has_density());
+        (
+            "A table of openings",
+            vec![flow, length, size, level, wave, density],
+        )
     } else if stated.tank_diameter.is_some() {
         ("A surge tank", vec![flow, length, size])
     } else if stated.head_limit.is_some() {

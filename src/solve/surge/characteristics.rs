@@ -20,6 +20,7 @@ pub struct Line {
     pub transit: f64,
     inlet: f64,
     vapour_head: f64,
+    share_left: Option<f64>,
 }
 
 pub struct Frame {
@@ -108,6 +109,7 @@ impl Line {
             transit: model.pipe.length / model.wave_speed,
             inlet: model.inlet,
             vapour_head: model.setting.vapour_head(),
+            share_left: model.share_left,
         }
     }
 
@@ -152,8 +154,12 @@ impl Line {
         new.heads[valve] = plus - slope * new.flows[valve];
     }
 
-    /// The valve passes Q₀ τ √(H/H₀) into the air, and nothing back, where H = `plus` − `slope` Q.
+    /// The valve passes Q₀ τ √(H/H₀) into the air, and nothing back, where H = `plus` − `slope` Q. In a
+    /// partial closure it passes the flow that was stated.
     fn valve_flow(&self, plus: f64, slope: f64, opening: f64) -> f64 {
+        if let Some(left) = self.share_left {
+            return self.flow * (left + (1.0 - left) * opening);
+        }
         let capacity = (self.flow * opening).powi(2) / (self.level - self.loss);
         let half = capacity * slope / 2.0;
         if plus > 0.0 && capacity > 0.0 {

@@ -23,21 +23,16 @@ pub struct EvenArea {
 
 pub fn solve(stated: Stated) -> Result<Solution, Failure> {
     let mut swing = None;
-    if let (Some(diameter), Some(pipe), Some(flow), Some(before)) = (
-        stated.tank_diameter,
-        stated.pipe,
-        stated.flow(),
-        stated.before,
-    ) {
+    if let (Some(diameter), Some(pipe), Some(flow)) =
+        (stated.tank_diameter, stated.pipe, stated.flow())
+    {
         let column = Column {
             gravity: stated.setting.gravity,
             pipe,
             flow,
             loss: stated.steady_loss(),
             before: 1.0,
-            after: stated
-                .after
-                .map_or(0.0, |after| after.velocity / before.velocity),
+            after: stated.share_left().unwrap_or(0.0),
         };
         swing = Some(tank::swing(&column, diameter)?);
     }

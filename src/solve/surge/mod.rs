@@ -98,7 +98,8 @@ impl Solution {
     }
 
     pub fn joukowsky(&self) -> f64 {
-        self.model.wave_speed * self.velocity() / self.model.setting.gravity
+        let lost = self.velocity() * (1.0 - self.model.share_left.unwrap_or(0.0));
+        self.model.wave_speed * lost / self.model.setting.gravity
     }
 
     pub fn hoop_stress(&self) -> Option<f64> {

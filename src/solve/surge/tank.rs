@@ -44,7 +44,7 @@ impl Column {
         let [before, after] = match model.closure.stroke() {
             Stroke::Opening => [model.closure.initial(), model.closure.last()]
                 .map(|at| line.steady_flow(at) / model.flow),
-            Stroke::Closing | Stroke::BothWays => [1.0, 0.0],
+            Stroke::Closing | Stroke::BothWays => [1.0, model.share_left.unwrap_or(0.0)],
         };
         Column {
             gravity: model.setting.gravity,

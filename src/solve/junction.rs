@@ -72,6 +72,13 @@ impl Junction {
         self.flows(head).iter().sum::<f64>() - self.demand
     }
 
+    /// Inflow less outflow, if branch `index` carries `flow` whatever the head.
+    pub fn imbalance_with(&self, index: usize, flow: f64, head: f64) -> f64 {
+        let mut flows = self.flows(head);
+        flows[index] = flow;
+        flows.iter().sum::<f64>() - self.demand
+    }
+
     /// The branch that was given a flow, and the junction head which that flow implies.
     pub fn measured(&self) -> Option<(usize, f64)> {
         let medium = self.setting.medium();
@@ -79,6 +86,37 @@ impl Junction {
             Some((index, branch.delivered(branch.flow?, &medium)))
         };
         self.branches.iter().enumerate().find_map(implied)
+    }
+
+    fn balances(&self, flows: &[f64]) -> bool {
+        let left = flows.iter().sum::<f64>() - self.demand;
+        left.abs() <= 1e-6 * largest(flows.iter().copied()) + 1e-9
+    }
+
+    /// The head and the flows with the pump in branch `index` below its peak, where a head does not
+    /// fix its flow. The greatest flow that balances is the stable one. With none, it stays shut.
+    fn balance_below_peak(&self, index: usize) -> Option<(f64, Vec<f64>)> {
+        let branch = &self.branches[index];
+        let peak = branch.pump.as_ref()?.stable_from();
+        if peak == 0.0 {
+            return None;
+        }
+        let medium = self.setting.medium();
+        let left = |flow: f64| self.imbalance_with(index, flow, branch.delivered(flow, &medium));
+        let mut flow = 0.0;
+        let head = match spaced(0.0, peak, 200).rev().find(|flow| left(*flow) < 0.0) {
+            Some(short) => {
+                flow = root::between(&left, short, short + peak / 200.0);
+                branch.delivered(flow, &medium)
+            }
+            None => {
+                let outflow = |head: f64| -self.imbalance_with(index, 0.0, head);
+                root::rising(&outflow, branch.idle_head(), 1.0)?
+            }
+        };
+        let mut flows = self.flows(head);
+        flows[index] = flow;
+        self.balances(&flows).then_some((head, flows))
     }
 
     fn levels(&self) -> (f64, f64) {
@@ -105,9 +143,7 @@ impl Balance for Junction {
         let Some((index, head)) = self.measured() else {
             return f64::NAN;
         };
-        let mut flows = self.flows(head);
-        flows[index] = self.branches[index].flow.unwrap_or(0.0);
-        flows.iter().sum::<f64>() - self.demand
+        self.imbalance_with(index, self.branches[index].flow.unwrap_or(0.0), head)
     }
 }
 
@@ -115,10 +151,28 @@ pub struct Solution {
     pub model: Junction,
     pub head: f64,
     pub flows: Vec<f64>,
+    /// The branch whose pump runs below the peak of its curve, or is held shut there.
+    pub below_peak: Option<usize>,
 }
 
 impl Solution {
     pub fn new(model: Junction) -> Solution {
+        let mut solution = Solution::by_head(model);
+        if solution.hunting_pump().is_none() || solution.model.measured().is_some() {
+            return solution;
+        }
+        for index in 0..solution.flows.len() {
+            if let Some((head, flows)) = solution.model.balance_below_peak(index) {
+                solution.head = head;
+                solution.flows = flows;
+                solution.below_peak = Some(index);
+                break;
+            }
+        }
+        solution
+    }
+
+    fn by_head(model: Junction) -> Solution {
         let (low, high) = model.levels();
         let balanced = || {
             root::rising(
@@ -153,13 +207,17 @@ impl Solution {
                 rest
             };
         }
-        Solution { model, head, flows }
+        Solution {
+            model,
+            head,
+            flows,
+            below_peak: None,
+        }
     }
 
     /// A branch whose pump has no steady flow that balances the others.
     pub fn hunting_pump(&self) -> Option<usize> {
-        let left = self.flows.iter().sum::<f64>() - self.model.demand;
-        if left.abs() <= 1e-6 * largest(self.flows.iter().copied()) + 1e-9 {
+        if self.model.balances(&self.flows) {
             return None;
         }
         let (index, _) = self
@@ -173,7 +231,7 @@ impl Solution {
     /// lowest, then straight lines between trials.
     pub fn trials(&self) -> Vec<f64> {
         let (model, (low, high)) = (&self.model, self.model.levels());
-        if model.measured().is_some() {
+        if model.measured().is_some() || self.below_peak.is_some() {
             return Vec::new();
         }
         let mut heads = vec![model.middle_level()];

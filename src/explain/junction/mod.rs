@@ -1,6 +1,7 @@
 //! Branching reservoirs.
 
 mod derived;
+mod drooping;
 mod trials;
 
 use super::parallel::branch_warnings;
@@ -120,7 +121,7 @@ pub fn check_steady(solution: &Solution) -> Result<()> {
         return Ok(());
     };
     let message = format!(
-        "The pump in branch {} has no stable duty point: it would have to run below the peak of its curve. Use a faster pump, or lower the other levels.",
+        "The pump in branch {} has no steady duty point below the peak of its curve, where it would have to run. Use a faster pump, or lower the other levels.",
         index + 1
     );
     Err(Error::no_solution(message).at(format!("/branches/{index}/pump")))

@@ -13,7 +13,7 @@ use crate::working::{Sheet, Table};
 
 /// With more branches than this, only the tables are given.
 const MOST_WRITTEN: usize = 8;
-const MOST_TABULATED: usize = 12;
+pub const MOST_TABULATED: usize = 12;
 
 pub fn working(solution: &Solution, sheet: &mut Sheet) {
     let model = &solution.model;
@@ -34,7 +34,10 @@ pub fn working(solution: &Solution, sheet: &mut Sheet) {
             first_trial(model, &pipes, *head, sheet);
         }
     }
-    table(solution, sheet);
+    match solution.below_peak {
+        Some(index) => super::drooping::trials(solution, index, sheet),
+        None => table(solution, sheet),
+    }
     sheet
         .text("The flows balance at:")
         .work("H_J", solution.head, Dim::Length);
@@ -66,6 +69,9 @@ fn loss_laws(model: &Junction, pipes: &[Numbered], sheet: &mut Sheet) {
         "A branch loses the difference between its level and the junction's head: {relation}."
     ));
     resistance::units_note(sheet, &laws);
+    if laws.iter().any(|law| law.factor.is_some()) {
+        sheet.text("No flow is known yet, so each f starts at its fully rough value, or at 0.02 in a smooth pipe.");
+    }
     for (pipe, law) in pipes.iter().zip(&laws) {
         if let Some(f) = law.factor {
             pipe.given(sheet, "f#", "First guess at f", f, Dim::Number);
@@ -236,6 +242,14 @@ impl Trial<'_> {
     }
 }
 
+pub fn sum_heading(model: &Junction) -> &'static str {
+    if model.demand == 0.0 {
+        "ΣQ"
+    } else {
+        "ΣQ − q"
+    }
+}
+
 /// A row for each trial, then the reader's own, then the balance.
 pub fn table(solution: &Solution, sheet: &mut Sheet) {
     let model = &solution.model;
@@ -268,15 +282,7 @@ pub fn table(solution: &Solution, sheet: &mut Sheet) {
             .numbers(&format!("f_{}", index + 1), Dim::Number, own().map(factor))
             .numbers(&format!("Q_{}", index + 1), Dim::Flow, own());
     }
-    table = table.numbers(
-        if model.demand == 0.0 {
-            "ΣQ"
-        } else {
-            "ΣQ − q"
-        },
-        Dim::Flow,
-        left,
-    );
+    table = table.numbers(sum_heading(model), Dim::Flow, left);
     sheet.step("Trial heads at the junction").topic("branching");
     if model.measured().is_none() {
         sheet.text("Move the head until what is left over changes sign, then interpolate between the trials on either side.");

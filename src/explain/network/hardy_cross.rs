@@ -1,5 +1,6 @@
 //! Hardy Cross as a textbook sets it out, and why it may give no answer.
 
+use super::resistances::fanning;
 use super::{link_list, link_parts};
 use crate::error::Error;
 use crate::explain::resistance::as_number;
@@ -114,15 +115,16 @@ fn with_pipes(table: Table, network: &Network, rows: &[Row]) -> Table {
     let pipe = |row: &Row| network.links[row.link].pipe();
     let darcy = |row: &Row| {
         let pipe = pipe(row)?;
-        let has_factor = matches!(
-            pipe.wall,
-            Wall::Rough(..) | Wall::Fixed(_) | Wall::Fanning(_)
-        );
+        let has_factor = matches!(pipe.wall, Wall::Rough(..) | Wall::Fixed(_));
         has_factor.then(|| pipe.at(row.flow, &network.medium()))
     };
     let diameters = column(rows, |row| network.links[row.link].diameter());
     let roughnesses = column(rows, |row| pipe(row)?.relative_roughness());
-    let reynolds = column(rows, |row| Some(darcy(row)?.reynolds));
+    let reynolds = column(rows, |row| {
+        darcy(row)
+            .filter(|_| network.setting.has_viscosity())
+            .map(|state| state.reynolds)
+    });
     table
         .given("D", Dim::Diameter, diameters)
         .given(
@@ -134,6 +136,11 @@ fn with_pipes(table: Table, network: &Network, rows: &[Row]) -> Table {
         .numbers("Q", Dim::Flow, column(rows, |row| Some(row.flow)))
         .numbers("Re", Dim::Number, reynolds)
         .numbers("f", Dim::Number, column(rows, |row| darcy(row)?.factor))
+        .given(
+            "Fanning f",
+            Dim::Number,
+            column(rows, |row| fanning(pipe(row)?)),
+        )
 }
 
 /// K in h = K Qⁿ. Unless n is 2 its unit has an awkward power, so it is given in coherent units.

@@ -4,6 +4,7 @@ use super::link_parts;
 use crate::explain::resistance::{self, Numbered, as_number};
 use crate::network::hardy_cross::HardyCross;
 use crate::network::{LinkKind, Network};
+use crate::physics::loss::{Pipe, Wall};
 use crate::physics::resistance::Resistance;
 use crate::units::Dim;
 use crate::words::excerpt;
@@ -50,6 +51,14 @@ pub fn resistances(sheet: &mut Sheet, network: &Network, method: &HardyCross) {
     tabulate(sheet, network, &links, &laws);
 }
 
+/// A pipe's friction factor, if it was given as Fanning's.
+pub fn fanning(pipe: &Pipe) -> Option<f64> {
+    match pipe.wall {
+        Wall::Fanning(f) => Some(f),
+        _ => None,
+    }
+}
+
 fn tabulate(sheet: &mut Sheet, network: &Network, links: &[usize], laws: &[Resistance]) {
     let system = sheet.units.system;
     let is_square = laws.iter().all(|law| law.n == 2.0);
@@ -61,11 +70,23 @@ fn tabulate(sheet: &mut Sheet, network: &Network, links: &[usize], laws: &[Resis
         }
     };
     let pipes = || links.iter().filter_map(|link| network.links[*link].pipe());
+    let unless_zero = |value: f64| (value != 0.0).then_some(value);
+    let factors = pipes().zip(laws).map(|(pipe, law)| match pipe.wall {
+        Wall::Fixed(f) => Some(f),
+        _ => law.factor,
+    });
     let table = Table::new("At the starting flows", sheet.units)
         .text("Link", links.iter().map(|link| network.link_id(*link)))
         .given("L", Dim::Length, pipes().map(|pipe| pipe.length))
         .given("D", Dim::Diameter, pipes().map(|pipe| pipe.diameter()))
-        .numbers("f", Dim::Number, laws.iter().map(|law| law.factor))
+        .given(
+            "Le/D",
+            Dim::Number,
+            pipes().map(|pipe| unless_zero(pipe.length_ratio)),
+        )
+        .given("Σk", Dim::Number, pipes().map(|pipe| unless_zero(pipe.k)))
+        .numbers("f", Dim::Number, factors)
+        .given("Fanning f", Dim::Number, pipes().map(fanning))
         .given("n", Dim::Number, laws.iter().map(|law| law.n))
         .numbers(
             "K",

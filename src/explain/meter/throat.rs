@@ -165,12 +165,18 @@ fn expansion(derivation: &mut Derivation, throat: &Throat, gas: Gas) {
         .guess(1.0);
 }
 
-/// Where a size is sought, the equation is written so that each size appears once.
+/// Where a size is sought, the equation is written so that each size appears once. Where the
+/// reading is, it is written without the root.
 fn meter_equation(derivation: &mut Derivation) {
     let coefficient = if derivation.has("Y") { "Y*C_d" } else { "C_d" };
     derivation.step("The meter's equation", "iso_5167");
     if derivation.is_sought("/throat") || derivation.is_sought("/diameter") {
         let equation = format!("Δp = (8*ρ*Q^2)/(π*{coefficient})^2*(1/d^4 - 1/D^4)");
+        derivation.balance(&equation, Dim::Pressure);
+    } else if derivation.is_sought("/pressure_difference")
+        || derivation.is_sought("/manometer/deflection")
+    {
+        let equation = format!("Δp = (ρ*(1 - β^4))/2*(Q/({coefficient}*A_0))^2");
         derivation.balance(&equation, Dim::Pressure);
     } else {
         let equation = format!("Q = {coefficient}*A_0*sqrt((2*Δp)/(ρ*(1 - β^4)))");

@@ -88,3 +88,17 @@ fn a_network_too_large_to_search_is_refused_with_advice() {
     let error = crate::solve(&problem).unwrap_err();
     assert!(error.code == "too_large" && error.message.contains("remove the condition"));
 }
+
+#[test]
+fn a_condition_goes_with_its_node_or_link() {
+    let more = vec![
+        Edit::set("/given/~1links~1AB~1flow", "40 L/s"),
+        Edit::set("/minimise", "/links/AC/velocity"),
+    ];
+    let problem = example("network-diameter").edited(more);
+    let without_c = problem.edited(network_edits::remove_node(&problem, 3));
+    assert_eq!(without_c.given(), ["/links/AB/flow"]);
+    assert!(!without_c.has("/minimise"));
+    let without_ab = without_c.edited(network_edits::remove_links(&without_c, &[1]));
+    assert!(!without_ab.has("/given"));
+}

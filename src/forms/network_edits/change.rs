@@ -4,8 +4,9 @@ use super::ids::{MINUS_SIGNS, find, id_at, loop_mentions, mentions};
 use crate::forms::question;
 use crate::network::document::read::id_text;
 use crate::network::hardy_cross::loops::signed_id;
-use crate::problem::Problem;
 use crate::problem::edit::Edit;
+use crate::problem::question::{Goal, condition_path};
+use crate::problem::{Problem, result};
 use std::collections::BTreeSet;
 
 /// Gives an item of `list` a `new` id. One that is empty or taken would merge two items, so it is
@@ -90,6 +91,7 @@ pub fn reverse(problem: &Problem, index: usize) -> Vec<Edit> {
 /// The indices of the items that are to go from each list.
 #[derive(Default)]
 struct Removal {
+    nodes: BTreeSet<usize>,
     links: BTreeSet<usize>,
     controls: BTreeSet<usize>,
     loops: BTreeSet<usize>,
@@ -107,12 +109,20 @@ impl Removal {
         }
     }
 
-    fn edits(self) -> Vec<Edit> {
-        let mut edits = Vec::new();
+    fn edits(self, problem: &Problem) -> Vec<Edit> {
+        let mut parts = Vec::new();
+        for (list, indices) in [("/nodes", &self.nodes), ("/links", &self.links)] {
+            for index in indices {
+                let id = id_at(problem, list, *index);
+                parts.push(format!("{list}/{}/", result::escape(&id)));
+            }
+        }
+        let mut edits = drop_questions(problem, &parts);
         for (list, indices) in [
             ("/links", self.links),
             ("/controls", self.controls),
             ("/loops", self.loops),
+            ("/nodes", self.nodes),
         ] {
             // From the end, so that the indices still to come stay true.
             for index in indices.into_iter().rev() {
@@ -123,16 +133,35 @@ impl Removal {
     }
 }
 
-/// Removes links, with the loops and controls that name them.
+/// Removes the conditions and the optimum whose pointers start with one of `parts`.
+fn drop_questions(problem: &Problem, parts: &[String]) -> Vec<Edit> {
+    let is_gone = |pointer: &str| parts.iter().any(|part| pointer.starts_with(part));
+    let given = problem.given();
+    let mut edits = Vec::new();
+    for pointer in given.iter().filter(|pointer| is_gone(pointer)) {
+        edits.push(Edit::remove(condition_path(pointer)));
+    }
+    if !given.is_empty() && edits.len() == given.len() {
+        edits = vec![Edit::remove("/given")];
+    }
+    for path in Goal::ALL.map(Goal::path) {
+        if is_gone(problem.text(&path)) {
+            edits.push(Edit::Remove(path));
+        }
+    }
+    edits
+}
+
+/// Removes links, with the loops, controls and conditions that name them.
 pub fn remove_links(problem: &Problem, links: &[usize]) -> Vec<Edit> {
     let mut removal = Removal::default();
     for &link in links {
         removal.add_link(problem, link);
     }
-    removal.edits()
+    removal.edits(problem)
 }
 
-/// Removes a node, with its links and controls.
+/// Removes a node, with its links, controls and conditions.
 pub fn remove_node(problem: &Problem, node: usize) -> Vec<Edit> {
     let id = id_at(problem, "/nodes", node);
     let mut removal = Removal::default();
@@ -142,7 +171,6 @@ pub fn remove_node(problem: &Problem, node: usize) -> Vec<Edit> {
     for control in mentions(problem, "/controls", &["node"], &id) {
         removal.controls.insert(control.item);
     }
-    let mut edits = removal.edits();
-    edits.push(Edit::remove(format!("/nodes/{node}")));
-    edits
+    removal.nodes.insert(node);
+    removal.edits(problem)
 }

@@ -10,6 +10,8 @@ const MOST_ANSWERS: usize = 5;
 /// Points sampled for Newton's method, and how many of the best it starts from.
 const SAMPLES: usize = 32;
 const STARTS: usize = 6;
+/// The most times that it samples afresh.
+const ROUNDS: usize = 8;
 
 /// The trial that answers the question.
 pub struct Answer {
@@ -113,9 +115,22 @@ fn across_small_step(trials: &Trials) -> Option<Trial> {
     near.iter().any(is_across).then(|| nearest.clone())
 }
 
-/// The paths of Newton's method that reached a root, from the best of some scattered starts. It
-/// works on the logarithm of an unknown that cannot be negative.
+/// The paths of Newton's method that reached a root. While there is none it starts afresh from other
+/// points, for as long as half the allowance is left.
 fn newton(trials: &Trials, held: &[f64], free: &[Variable]) -> Vec<Vec<Trial>> {
+    let mut paths = newton_round(trials, held, free, 0);
+    for round in 1..ROUNDS {
+        if !paths.is_empty() || !held.is_empty() || !trials.has_half_left() {
+            break;
+        }
+        paths = newton_round(trials, held, free, round);
+    }
+    paths
+}
+
+/// Newton's method from the best of one round of scattered starts. It works on the logarithm of an
+/// unknown that cannot be negative.
+fn newton_round(trials: &Trials, held: &[f64], free: &[Variable], round: usize) -> Vec<Vec<Trial>> {
     let at = |point: &[f64]| {
         let mut values = held.to_vec();
         for (variable, part) in free.iter().zip(point) {
@@ -126,7 +141,7 @@ fn newton(trials: &Trials, held: &[f64], free: &[Variable]) -> Vec<Vec<Trial>> {
     };
     let misses = |point: &[f64]| Some(trials.misses(&at(point)?));
     let mut starts = Vec::new();
-    for index in 0..SAMPLES {
+    for index in round * SAMPLES..(round + 1) * SAMPLES {
         let mut point = Vec::new();
         for (place, variable) in free.iter().enumerate() {
             let value = variable.start(index, place);
@@ -142,7 +157,8 @@ fn newton(trials: &Trials, held: &[f64], free: &[Variable]) -> Vec<Vec<Trial>> {
     let mut paths = Vec::new();
     for (tried, (_, start)) in starts.into_iter().enumerate() {
         let enough = if held.is_empty() { STARTS } else { 1 };
-        if (tried >= enough && !paths.is_empty()) || tried >= 2 * STARTS {
+        let is_costly = round > 0 && !trials.has_half_left();
+        if (tried >= enough && !paths.is_empty()) || tried >= 2 * STARTS || is_costly {
             break;
         }
         if let Some(path) = search::newton(&misses, start) {

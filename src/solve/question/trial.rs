@@ -24,6 +24,8 @@ pub struct Trials<'a> {
     pub variables: Vec<Variable>,
     /// How many more may be made.
     allowance: &'a Cell<usize>,
+    /// The allowance at the start.
+    granted: usize,
     made: RefCell<Vec<Trial>>,
     /// The results of a trial that solved, but lacked one of those in question.
     pub lacking: RefCell<Option<Value>>,
@@ -41,6 +43,7 @@ impl<'a> Trials<'a> {
             question,
             variables,
             allowance,
+            granted: allowance.get(),
             made: RefCell::default(),
             lacking: RefCell::default(),
         }
@@ -99,6 +102,10 @@ impl<'a> Trials<'a> {
 
     pub fn made(&self) -> Vec<Trial> {
         self.made.borrow().clone()
+    }
+
+    pub fn has_half_left(&self) -> bool {
+        2 * self.allowance.get() > self.granted
     }
 
     pub fn is_spent(&self) -> bool {

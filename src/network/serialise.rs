@@ -2,7 +2,7 @@
 
 use crate::physics::epanet::{FLOW_UNITS, FlowUnit};
 use crate::physics::fluid::{FLUIDS, Fluid};
-use crate::problem::common::Setting;
+use crate::problem::common::{Property, Setting};
 use crate::units::own::OwnUnits;
 use crate::units::{Dim, System, Units};
 use serde::de::Error;
@@ -55,6 +55,7 @@ struct SettingFields {
     fluid: Fluid,
     /// The fluid's name and temperature.
     named: Option<(String, f64)>,
+    lacking: Option<Property>,
     gravity: f64,
     atmosphere: f64,
 }
@@ -64,6 +65,7 @@ impl Serialize for Setting {
         let fields = SettingFields {
             fluid: self.fluid,
             named: (self.named).map(|(fluid, temperature)| (fluid.name.into(), temperature)),
+            lacking: self.lacking,
             gravity: self.gravity,
             atmosphere: self.atmosphere,
         };
@@ -80,7 +82,7 @@ impl<'de> Deserialize<'de> for Setting {
         Ok(Setting {
             fluid: fields.fluid,
             named,
-            lacking: None,
+            lacking: fields.lacking,
             gravity: fields.gravity,
             atmosphere: fields.atmosphere,
         })

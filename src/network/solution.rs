@@ -5,7 +5,7 @@ use super::hardy_cross::{self, HardyCross, Obstacle, Verdict, loops};
 use super::slips::{self, Failure, Slip, Symptoms};
 use super::{Network, NodeKind, State, layout};
 use crate::error::Error;
-use crate::math::largest;
+use crate::math::{largest, table};
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
@@ -36,6 +36,12 @@ impl HandSolution {
 pub struct Residuals {
     pub head: f64,
     pub flow: f64,
+}
+
+/// A pump's efficiency at its duty, and its shaft power if the density is given.
+pub struct Drive {
+    pub efficiency: f64,
+    pub power: Option<f64>,
 }
 
 pub struct Solution {
@@ -94,13 +100,20 @@ impl Solution {
         (!head.is_nan()).then_some(head)
     }
 
+    /// `None` for a node that is cut off, and where no density is given.
     pub fn pressure(&self, node: usize) -> Option<f64> {
+        let setting = &self.network.setting;
+        let head = self.pressure_head(node).filter(|_| setting.has_density())?;
+        Some(head * setting.weight())
+    }
+
+    pub fn pressure_head(&self, node: usize) -> Option<f64> {
         let head = self.head(node)?;
         let node = &self.network.nodes[node];
         match node.kind {
             // A pattern moves a reservoir's surface, not the pressure on it.
             NodeKind::Reservoir { head: surface, .. } if surface == node.elevation => Some(0.0),
-            _ => Some((head - node.elevation) * self.network.setting.weight()),
+            _ => Some(head - node.elevation),
         }
     }
 
@@ -129,16 +142,39 @@ impl Solution {
         }
     }
 
-    /// Each junction that has a pressure, and that pressure.
-    pub fn junction_pressures(&self) -> impl Iterator<Item = (usize, f64)> {
+    /// Each junction that is not cut off, and its pressure as a head.
+    pub fn junction_pressure_heads(&self) -> impl Iterator<Item = (usize, f64)> {
         let nodes = &self.network.nodes;
         let junctions = (0..nodes.len()).filter(|node| nodes[*node].is_junction());
-        junctions.filter_map(|node| Some((node, self.pressure(node)?)))
+        junctions.filter_map(|node| Some((node, self.pressure_head(node)?)))
     }
 
     pub fn lowest_pressure(&self) -> Option<(usize, f64)> {
-        self.junction_pressures()
-            .min_by(|(_, a), (_, b)| a.total_cmp(b))
+        let heads = self.junction_pressure_heads();
+        let (node, _) = heads.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
+        Some((node, self.pressure(node)?))
+    }
+
+    /// What the pump in `link` draws, if it is running and its efficiency is given.
+    pub fn drive(&self, link: usize) -> Option<Drive> {
+        let pump = self.network.links[link].pump()?;
+        if pump.efficiencies.is_empty() {
+            return None;
+        }
+        let device = self
+            .solved
+            .devices
+            .iter()
+            .find(|device| device.link == link)?;
+        let flow = self.flows()[link];
+        let head = -self.loss(link);
+        let efficiency = table(&pump.efficiencies, flow / device.command.setting);
+        let setting = &self.network.setting;
+        let power = setting.weight() * flow * head / efficiency;
+        (flow > 0.0 && head > 0.0 && efficiency > 0.0).then_some(Drive {
+            efficiency,
+            power: setting.has_density().then_some(power),
+        })
     }
 
     /// The slip of units that would explain an answer like this.
@@ -184,20 +220,28 @@ impl Solution {
     }
 
     fn node_results(&self, node: usize) -> Value {
-        json!({
-            "head": self.head(node),
-            "pressure": self.pressure(node),
-            "demand": self.solved.outflows[node],
-        })
+        let mut results = json!({ "head": self.head(node) });
+        if self.network.setting.has_density() {
+            results["pressure"] = self.pressure(node).into();
+        }
+        results["demand"] = self.solved.outflows[node].into();
+        results
     }
 
     fn link_results(&self, link: usize) -> Value {
-        json!({
+        let mut results = json!({
             "flow": self.flows()[link],
             "velocity": self.velocity(link),
             "head_loss": self.loss(link),
             "status": self.solved.states[link].name(),
-        })
+        });
+        if let Some(drive) = self.drive(link) {
+            results["efficiency"] = drive.efficiency.into();
+            if let Some(power) = drive.power {
+                results["power"] = power.into();
+            }
+        }
+        results
     }
 }
 

@@ -38,7 +38,7 @@ pub const KEYS: &[&str] = &[
 ];
 
 /// A property that a fluid of one's own may go without, where the answer does not depend on it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Property {
     Density,
     Viscosity,
@@ -163,10 +163,11 @@ fn own_viscosity(given: &Object, density: f64) -> Result<f64> {
 }
 
 fn may_lack(given: &Object, property: Property) -> bool {
-    match given.reader.problem.kind() {
-        Ok(Kind::Network) | Err(_) => false,
-        Ok(Kind::Surge | Kind::Meter) => property == Property::Viscosity,
-        Ok(_) => true,
+    let problem = given.reader.problem;
+    let has_reading = problem.has("/pressure_difference") || problem.has("/manometer");
+    match problem.kind() {
+        Ok(Kind::Meter) if has_reading => property == Property::Viscosity,
+        kind => kind.is_ok(),
     }
 }
 

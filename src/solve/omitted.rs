@@ -60,7 +60,9 @@ fn setting(detail: &Detail) -> Option<&Setting> {
         Detail::Parallel(solved) => Some(&solved.model.setting),
         Detail::Junction(solved) => Some(&solved.model.setting),
         Detail::Surge(solved) => Some(&solved.model.setting),
-        Detail::SurgeEstimate(solved) if solved.stated.steady_loss() > 0.0 => {
+        Detail::SurgeEstimate(solved)
+            if solved.stated.steady_loss() > 0.0 || !solved.stated.setting.has_density() =>
+        {
             Some(&solved.stated.setting)
         }
         Detail::Unsteady(solved) => Some(&solved.steady.model.setting),

@@ -10,7 +10,7 @@ use crate::working::{Sheet, Table};
 
 /// A larger network is not solved a second time for comparison.
 const MOST_LINKS_COMPARED: usize = 5000;
-const MOST_VALVES: usize = 200;
+const MOST_DEVICES: usize = 200;
 
 pub fn checks(sheet: &mut Sheet, solution: &Solution) {
     let units = sheet.units;
@@ -34,6 +34,39 @@ pub fn checks(sheet: &mut Sheet, solution: &Solution) {
     if let Some(table) = valves(solution, units) {
         sheet.table(table);
     }
+    if let Some(table) = pumps(solution, units) {
+        sheet
+            .text("A pump's efficiency is that at its own flow and speed, and its shaft power is:");
+        sheet.state("P = (ρ*g*Q*H)/η").table(table);
+    }
+}
+
+/// The running pumps whose efficiency is given.
+fn pumps(solution: &Solution, units: Units) -> Option<Table> {
+    let mut links = Vec::new();
+    let mut drives = Vec::new();
+    for device in solution.solved.devices.iter().take(MOST_DEVICES) {
+        if let Some(drive) = solution.drive(device.link) {
+            links.push(device.link);
+            drives.push(drive);
+        }
+    }
+    if links.is_empty() {
+        return None;
+    }
+    let each = || links.iter().copied();
+    let table = Table::new("Each pump at its duty", units)
+        .text("Pump", each().map(|link| solution.network.link_id(link)))
+        .numbers("Q", Dim::Flow, each().map(|link| solution.flows()[link]))
+        .numbers("H", Dim::Length, each().map(|link| -solution.loss(link)))
+        .numbers(
+            "η",
+            Dim::Fraction,
+            drives.iter().map(|drive| drive.efficiency),
+        )
+        .numbers("P", Dim::Power, drives.iter().map(|drive| drive.power))
+        .parts(link_parts(each()));
+    Some(table)
 }
 
 fn convergence(sheet: &mut Sheet, solution: &Solution) {
@@ -85,7 +118,7 @@ fn valves(solution: &Solution, units: Units) -> Option<Table> {
         .devices
         .iter()
         .filter_map(|device| Some((device, network.links[device.link].valve()?)))
-        .take(MOST_VALVES)
+        .take(MOST_DEVICES)
         .collect();
     if valves.is_empty() {
         return None;
@@ -118,6 +151,7 @@ fn setting(network: &Network, device: &Device, valve: &Valve, units: Units) -> S
     match valve.kind.dim() {
         _ if device.command.status != Status::Auto => "overridden".into(),
         _ if valve.kind == ValveKind::Gpv => "curve".into(),
+        Dim::Pressure if !network.setting.has_density() => units.length(setting),
         Dim::Pressure => units.show(setting * network.setting.weight(), Dim::Pressure),
         dim => units.show(setting, dim),
     }

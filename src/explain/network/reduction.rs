@@ -227,12 +227,10 @@ fn heads(sheet: &mut Sheet, solution: &Solution, reduction: &Reduction, pass: &P
         };
         if !std::mem::replace(&mut is_open, true) {
             sheet.step("Heads and pressures").topic("grade_lines");
-            sheet.given(
-                "ρg",
-                "Specific weight",
-                network.setting.weight(),
-                Dim::SpecificWeight,
-            );
+            if network.setting.has_density() {
+                let weight = network.setting.weight();
+                sheet.given("ρg", "Specific weight", weight, Dim::SpecificWeight);
+            }
         }
         let law = pass.laws[link];
         let loss = law.r * pass.flows[link].powf(law.n);
@@ -246,16 +244,17 @@ fn heads(sheet: &mut Sheet, solution: &Solution, reduction: &Reduction, pass: &P
         let [here, z, p] = ["H", "z", "p"].map(|symbol| at_node(symbol, solution, to));
         let there = at_node("H", solution, from);
         let flow = power(&format!("Q_{}", link + 1), law.n);
-        let elevation = network.nodes[to].elevation;
-        let name = format!("Elevation of {}", excerpt(network.node_id(to)));
-        let pressure = network.setting.weight() * (head - elevation);
-        sheet
-            .given(&z, &name, elevation, Dim::Length)
-            .work(
-                &format!("{here} = {there} {sign} r_{}*{flow}", link + 1),
-                head,
-                Dim::Length,
-            )
-            .work(&format!("{p} = ρg*({here} - {z})"), pressure, Dim::Pressure);
+        let equation = format!("{here} = {there} {sign} r_{}*{flow}", link + 1);
+        sheet.work(&equation, head, Dim::Length);
+        if network.setting.has_density() {
+            let elevation = network.nodes[to].elevation;
+            let name = format!("Elevation of {}", excerpt(network.node_id(to)));
+            let pressure = network.setting.weight() * (head - elevation);
+            sheet.given(&z, &name, elevation, Dim::Length).work(
+                &format!("{p} = ρg*({here} - {z})"),
+                pressure,
+                Dim::Pressure,
+            );
+        }
     }
 }

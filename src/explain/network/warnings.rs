@@ -6,6 +6,7 @@ use crate::math::sign;
 use crate::network::device::Device;
 use crate::network::slips::placeholders;
 use crate::network::{Pump, Solution, State, Status, Valve, ValveKind};
+use crate::problem::common::Property;
 use crate::units::Units;
 use crate::words::{self, excerpt};
 use crate::working::Warning;
@@ -31,6 +32,7 @@ pub fn all(solution: &Solution, units: Units) -> Vec<Warning> {
         warnings.push(slips::placeholders(&pipes, units));
     }
     warnings.extend(pipes(solution, units));
+    warnings.extend(left_out(solution));
     warnings
 }
 
@@ -58,15 +60,31 @@ fn cut_off(solution: &Solution) -> Option<Warning> {
     Some(Warning::new("cut_off", &path, message))
 }
 
+/// What a property that the fluid goes without would add.
+fn left_out(solution: &Solution) -> Option<Warning> {
+    let (path, message) = match solution.network.setting.lacking? {
+        Property::Density => (
+            "/fluid/density",
+            "The answer needs no density. Give one to add pressures and power, and the checks on them.",
+        ),
+        Property::Viscosity => (
+            "/fluid/viscosity",
+            "The answer needs no viscosity. Give one to add the Reynolds number, and the checks on it.",
+        ),
+    };
+    Some(Warning::new("left_out", path, message))
+}
+
+/// The junctions whose pressure head is under `limit`.
 fn junctions_below(solution: &Solution, limit: f64) -> Vec<usize> {
     solution
-        .junction_pressures()
-        .filter_map(|(node, pressure)| (pressure < limit).then_some(node))
+        .junction_pressure_heads()
+        .filter_map(|(node, head)| (head < limit).then_some(node))
         .collect()
 }
 
 fn negative_pressure(solution: &Solution) -> Option<Warning> {
-    let nodes = junctions_below(solution, -1e-3);
+    let nodes = junctions_below(solution, -1e-3 / solution.network.setting.weight());
     let path = format!("/nodes/{}", nodes.first()?);
     let message = format!(
         "The pressure is below atmospheric at {}. \
@@ -78,7 +96,10 @@ fn negative_pressure(solution: &Solution) -> Option<Warning> {
 
 fn cavitation(solution: &Solution) -> Option<Warning> {
     let setting = &solution.network.setting;
-    let nodes = junctions_below(solution, setting.vapour_head() * setting.weight());
+    if !setting.has_density() {
+        return None;
+    }
+    let nodes = junctions_below(solution, setting.vapour_head());
     let path = format!("/nodes/{}", nodes.first()?);
     let message = format!(
         "The pressure would be below vapour pressure at {}, \

@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Pump {
     pub duty: Duty,
+    /// Flow and efficiency at the rated speed. One row holds at every flow, and none means not given.
+    pub efficiencies: Vec<(f64, f64)>,
     /// The name of its curve in an EPANET file, or empty.
     pub curve_id: String,
     pub speed: f64,

@@ -21,6 +21,7 @@ impl<'a> Parser<'a> {
         let pump = if first.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)) {
             Pump {
                 duty: self.duty_by_numbers(line)?,
+                efficiencies: Vec::new(),
                 curve_id: String::new(),
                 speed: 1.0,
                 pattern: None,
@@ -65,6 +66,7 @@ impl<'a> Parser<'a> {
         };
         Ok(Pump {
             duty,
+            efficiencies: Vec::new(),
             curve_id: curve_id.unwrap_or_default().into(),
             speed,
             pattern,

@@ -81,8 +81,10 @@ impl<'a> Builder<'a> {
 
     fn link_kind(&self, given: &Object) -> Result<LinkKind> {
         let Some(key) = given.at_most_one(&["pump", "valve"], "what the link is")? else {
+            let conduit = self.conduit(given)?;
+            self.check_viscosity(&conduit)?;
             return Ok(LinkKind::Pipe {
-                conduit: self.conduit(given)?,
+                conduit,
                 check_valve: given.flag("check_valve")?.unwrap_or(false),
             });
         };
@@ -92,6 +94,15 @@ impl<'a> Builder<'a> {
             "pump" => LinkKind::Pump(Box::new(self.pump(&given)?)),
             _ => LinkKind::Valve(Box::new(self.valve(&given)?)),
         })
+    }
+
+    fn check_viscosity(&self, conduit: &Conduit) -> Result<()> {
+        let is_rough = |pipe: &Pipe| matches!(pipe.wall, Wall::Rough(..));
+        if self.network.setting.has_viscosity() || !conduit.pipe().is_some_and(is_rough) {
+            return Ok(());
+        }
+        let message = "Give the viscosity, since the friction of a pipe given by its roughness depends on the Reynolds number.";
+        Err(self.root.error("fluid/viscosity", "missing", message))
     }
 
     /// EPANET's formulas take a roughness above the pipe's radius, so that is only warned of.
@@ -122,8 +133,14 @@ impl<'a> Builder<'a> {
     fn pump(&self, given: &Object) -> Result<Pump> {
         let own = ["pattern", "efficiency", "curve_id"];
         given.allow(&[machine::DUTIES, machine::AFFINITY_KEYS, &own])?;
-        let efficiency = if machine::efficiencies(given)?.is_empty() {
-            given.or(EFFICIENCY, 1.0)?
+        if given.has("power") {
+            self.require_density("a pump is given by its power")?;
+        }
+        let mut efficiencies = machine::efficiencies(given)?;
+        let efficiency = if efficiencies.is_empty() {
+            let stated = given.optional(EFFICIENCY)?;
+            efficiencies.extend(stated.map(|efficiency| (0.0, efficiency)));
+            stated.unwrap_or(1.0)
         } else {
             let message = "In a network, a pump given by its power needs one efficiency.";
             given.require(!given.has("power"), "efficiency", message)?;
@@ -139,9 +156,13 @@ impl<'a> Builder<'a> {
         let affinity = machine::affinity(given)?;
         if let Some(impeller) = affinity.impeller {
             duty = duty.scaled(impeller.flow_factor(), impeller.head_factor());
+            for (flow, _) in &mut efficiencies {
+                *flow *= impeller.flow_factor();
+            }
         }
         Ok(Pump {
             duty,
+            efficiencies,
             curve_id: curve_id(given),
             speed: affinity.speed,
             pattern: self.patterns.optional(given, "pattern")?,

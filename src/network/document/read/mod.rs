@@ -140,8 +140,21 @@ impl<'a> Builder<'a> {
         {
             return given.optional(head);
         }
-        let weight = self.network.setting.weight();
-        Ok(given.optional(field)?.map(|pressure| pressure / weight))
+        let Some(pressure) = given.optional(field)? else {
+            return Ok(None);
+        };
+        if pressure != 0.0 {
+            self.require_density("a pressure is given")?;
+        }
+        Ok(Some(pressure / self.network.setting.weight()))
+    }
+
+    fn require_density(&self, reason: &str) -> Result<()> {
+        if self.network.setting.has_density() {
+            return Ok(());
+        }
+        let message = format!("Density needs a value, since {reason}.");
+        Err(self.root.error("fluid/density", "missing", message))
     }
 
     fn head(&self, given: &Object, field: &'static Field) -> Result<f64> {

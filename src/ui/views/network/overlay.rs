@@ -59,9 +59,11 @@ fn card(board: Board, item: Item) -> Option<Vec<String>> {
 fn node_card(solved: &Solution, node: usize, units: Units) -> Option<Vec<String>> {
     solved.network.nodes.get(node)?;
     let mut lines = vec![excerpt(solved.network.node_id(node))];
-    if let (Some(head), Some(pressure)) = (solved.head(node), solved.pressure(node)) {
+    if let Some(head) = solved.head(node) {
         lines.push(format!("Head {}", units.length(head)));
-        lines.push(format!("Pressure {}", units.show(pressure, Dim::Pressure)));
+        if let Some(pressure) = solved.pressure(node) {
+            lines.push(format!("Pressure {}", units.show(pressure, Dim::Pressure)));
+        }
     } else {
         lines.push("Cut off".into());
     }

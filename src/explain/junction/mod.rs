@@ -1,7 +1,6 @@
 //! Branching reservoirs.
 
 mod derived;
-mod drooping;
 mod trials;
 
 use super::parallel::branch_warnings;

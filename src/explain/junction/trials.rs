@@ -13,7 +13,7 @@ use crate::working::{Sheet, Table};
 
 /// With more branches than this, only the tables are given.
 const MOST_WRITTEN: usize = 8;
-pub const MOST_TABULATED: usize = 12;
+const MOST_TABULATED: usize = 12;
 
 pub fn working(solution: &Solution, sheet: &mut Sheet) {
     let model = &solution.model;
@@ -35,7 +35,7 @@ pub fn working(solution: &Solution, sheet: &mut Sheet) {
         }
     }
     match solution.below_peak {
-        Some(index) => super::drooping::trials(solution, index, sheet),
+        Some(index) => by_pump_flow(solution, index, sheet),
         None => table(solution, sheet),
     }
     sheet
@@ -242,7 +242,7 @@ impl Trial<'_> {
     }
 }
 
-pub fn sum_heading(model: &Junction) -> &'static str {
+fn sum_heading(model: &Junction) -> &'static str {
     if model.demand == 0.0 {
         "ΣQ"
     } else {
@@ -289,4 +289,49 @@ pub fn table(solution: &Solution, sheet: &mut Sheet) {
     }
     let parts = (0..heads.len() - 1).map(|trial| format!("trial-{trial}"));
     sheet.table(table.parts(parts).summed());
+}
+
+/// Trials of the flow through the pump in branch `index`, which runs below its peak or not at all.
+fn by_pump_flow(solution: &Solution, index: usize, sheet: &mut Sheet) {
+    let model = &solution.model;
+    let branch = &model.branches[index];
+    let medium = model.setting.medium();
+    let duty = solution.flows[index];
+    let peak = branch.pump.as_ref().map_or(0.0, |pump| pump.stable_from());
+    let mut flows: Vec<f64> = spaced(0.0, peak, 4).collect();
+    if duty > 0.0 {
+        flows.push(duty);
+    }
+    let each = || flows.iter().copied();
+    let loss = |flow| branch.conduit.law(&medium).loss(flow);
+    let head = |flow| branch.delivered(flow, &medium);
+    let mut table = Table::new("Trials; flow toward the junction is positive", sheet.units)
+        .count("Trial", flows.len())
+        .numbers(&format!("Q_{}", index + 1), Dim::Flow, each())
+        .numbers("H_p", Dim::Length, each().map(|flow| branch.lift(flow)))
+        .numbers("h_L", Dim::Length, each().map(loss))
+        .numbers("H_J", Dim::Length, each().map(head));
+    let others = (0..model.branches.len()).filter(|other| *other != index);
+    for other in others.take(MOST_TABULATED) {
+        let own = |flow| model.branches[other].flow_at(head(flow), &medium);
+        table = table.numbers(&format!("Q_{}", other + 1), Dim::Flow, each().map(own));
+    }
+    let left = |flow| match flow {
+        _ if flow == duty && duty > 0.0 => 0.0,
+        _ => model.imbalance_with(index, flow, head(flow)),
+    };
+    let sum = sum_heading(model);
+    table = table.numbers(sum, Dim::Flow, each().map(left));
+
+    sheet
+        .step("Trial flows through the pump")
+        .topic("branching");
+    sheet.text(format!(
+        "The curve of the pump in branch {} droops, so one head may go with two flows. Try its flow instead. That gives the junction's head, and so the other flows.",
+        index + 1
+    ));
+    sheet.state("H_J = z + H_p - h_L").table(table);
+    if duty == 0.0 {
+        sheet.text("At every flow more arrives than leaves, so the pump cannot hold its valve open. The other branches balance without it.");
+    }
 }

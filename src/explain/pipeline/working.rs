@@ -182,7 +182,8 @@ fn energy_equation(solution: &Solution, derivation: &mut Derivation) {
     derivation
         .step("The energy equation", "energy")
         .balance(&format!("{left} = {right} + {loss}"), Dim::Length)
-        .why(reason);
+        .why(reason)
+        .leads();
 }
 
 /// Declares the jet's results and the thrusts. `outlet` is the symbol of the velocity at B.

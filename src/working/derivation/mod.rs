@@ -36,6 +36,8 @@ pub struct Derivation {
     progress: Progress,
     /// The givens that the sheet has.
     listed: Vec<Id>,
+    /// The relation that opens the working, until it has been written.
+    leading: Option<usize>,
 }
 
 /// Declaring the problem.
@@ -49,6 +51,7 @@ impl Derivation {
             heading: Heading::default(),
             progress: Progress::default(),
             listed: Vec::new(),
+            leading: None,
         }
     }
 
@@ -242,6 +245,12 @@ impl Derivation {
         self.amend(|relation| relation.why = Some(sentence.into()))
     }
 
+    /// Makes the last relation open the working, since the other steps are there to serve it.
+    pub fn leads(&mut self) -> &mut Self {
+        self.leading = self.equations.relations.len().checked_sub(1);
+        self
+    }
+
     /// Said instead, if the last relation is used backward, before what justifies it is known.
     pub fn assuming(&mut self, sentence: impl Into<String>) -> &mut Self {
         self.amend(|relation| relation.assumption = Some(sentence.into()))
@@ -297,13 +306,16 @@ impl Derivation {
     fn derive(&mut self, sheet: &mut Sheet, targets: &[Id]) {
         self.catch_up();
         for _ in 0..=targets.len() {
-            if let Some(lines) = plan(&self.equations, &self.progress, targets) {
-                self.list_givens(sheet, &lines, &[]);
+            if let Some(mut lines) = plan(&self.equations, &self.progress, targets) {
+                self.bring_forward(&mut lines);
+                self.begin(sheet, &lines, &[]);
                 self.writer(sheet)
                     .lines(&lines, &self.equations.solution, Pass::Final);
                 return self.take(&lines);
             }
-            if let Some(repetition) = Repetition::plan(&self.equations, &self.progress, targets) {
+            if let Some(mut repetition) = Repetition::plan(&self.equations, &self.progress, targets)
+            {
+                self.bring_forward(&mut repetition.before);
                 let Repetition {
                     before,
                     trial,
@@ -311,12 +323,13 @@ impl Derivation {
                     after,
                     ..
                 } = &repetition;
-                self.list_givens(sheet, &[&before[..], trial, renewals, after].concat(), &[]);
+                self.begin(sheet, &[&before[..], trial, renewals, after].concat(), &[]);
                 self.writer(sheet).repetition(&repetition);
                 return self.take(&[&before[..], renewals, after].concat());
             }
-            if let Some(lines) = from_a_balance(&self.equations, &self.progress) {
-                self.list_givens(sheet, &lines, &[]);
+            if let Some(mut lines) = from_a_balance(&self.equations, &self.progress) {
+                self.bring_forward(&mut lines);
+                self.begin(sheet, &lines, &[]);
                 self.writer(sheet)
                     .lines(&lines, &self.equations.solution, Pass::Final);
                 self.take(&lines);
@@ -341,7 +354,7 @@ impl Derivation {
             .find_map(|id| TrialAndError::plan(&self.equations, &self.progress, *id));
         if let Some(search) = found {
             let compared = &self.equations.relations[search.relation].quantities.clone();
-            self.list_givens(
+            self.begin(
                 sheet,
                 &[&search.before[..], &search.trial].concat(),
                 compared,
@@ -391,6 +404,35 @@ impl Derivation {
         for line in lines {
             self.progress.take(line);
         }
+    }
+
+    /// Puts the line of the leading relation first, if it needs none of the others.
+    fn bring_forward(&self, lines: &mut [Line]) {
+        let is_ready = |line: &Line| {
+            self.leading == Some(line.relation)
+                && line.needs.iter().all(|id| self.progress.known[*id])
+        };
+        if let Some(place) = lines.iter().position(is_ready) {
+            lines[..=place].rotate_right(1);
+        }
+    }
+
+    /// Writes what comes before these lines: their givens, and the leading relation if they do not start with it.
+    fn begin(&mut self, sheet: &mut Sheet, lines: &[Line], also_needed: &[Id]) {
+        self.list_givens(sheet, lines, also_needed);
+        let Some(index) = self.leading.take() else {
+            return;
+        };
+        if lines.first().is_some_and(|line| line.relation == index) {
+            return;
+        }
+        let mut writer = self.writer(sheet);
+        writer.open(&self.equations.relations[index].heading);
+        writer.state(&self.equations.relations[index]);
+        sheet.text("The next steps find what it needs.");
+        let relation = &mut self.equations.relations[index];
+        relation.why = None;
+        relation.heading.title += ", again";
     }
 
     /// Lists what the document states, and whatever else is needed, unless the sheet has it.

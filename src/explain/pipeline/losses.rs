@@ -7,8 +7,10 @@ use super::parts::element_part;
 use super::sections::Section;
 use super::{flows, jet};
 use crate::explain::relations::{self, DrawOff, Part, PipeLaw};
+use crate::physics::loss::Wall;
 use crate::physics::section::Shape;
 use crate::physics::transition::{CRANE_BLUNT, CRANE_GENTLE, GRADUAL_EXPANSION, Rule, contraction};
+use crate::problem::pipe::{RELATIVE, ROUGHNESS};
 use crate::problem::pipeline::{AT_FLOW, CONE, Element, KnownLoss, LOST_HEAD};
 use crate::solve::pipeline::{Solution, energy};
 use crate::units::Dim;
@@ -67,9 +69,17 @@ impl<'a> Losses<'a> {
     /// Declares each velocity that is not an input.
     pub fn velocities(&self, derivation: &mut Derivation) {
         derivation.step("The velocities", "reynolds");
-        for Section { part, flow, .. } in &self.sections {
+        for Section {
+            part, flow, twin, ..
+        } in &self.sections
+        {
             if !derivation.has(&part.own("V#")) {
-                relations::velocity(derivation, part, flow);
+                match twin {
+                    Some(twin) => {
+                        part.equate(derivation, "V#", &self.sections[*twin].part, Dim::Velocity);
+                    }
+                    None => relations::velocity(derivation, part, flow),
+                }
                 derivation.result(&part.name("Velocity"), &part.pointer("velocity"));
             }
         }
@@ -230,6 +240,20 @@ impl<'a> Losses<'a> {
             .why(reason);
     }
 
+    /// The section's twin, if that is a pipe with one flow throughout and the same given wall.
+    fn with_same_friction(&self, section: &Section, derivation: &Derivation) -> Option<&Part> {
+        let twin = &self.sections[section.twin?];
+        let given_wall = |section: &Section| {
+            let element = &self.solution.model.elements[section.element?];
+            let is_sought = |key| derivation.is_sought(&section.part.pointer(key));
+            let is_given = !is_sought(ROUGHNESS.key) && !is_sought(RELATIVE.key);
+            let pipe = element.pipe()?;
+            (is_given && element.draw_off() == 0.0).then_some(pipe.wall)
+        };
+        let is_same = given_wall(section)? == given_wall(twin)?;
+        (is_same && derivation.has(&twin.part.own("Re#"))).then_some(&twin.part)
+    }
+
     fn law(&self, section: &Section, derivation: &mut Derivation) -> Option<PipeLaw> {
         let Section {
             part, extras, flow, ..
@@ -251,6 +275,13 @@ impl<'a> Losses<'a> {
                     medium: self.solution.model.setting.medium(),
                 };
                 return Some(pipe.law(derivation, part, extras));
+            }
+            if let Wall::Rough(height, _) = described.pipe.wall
+                && let Some(twin) = self.with_same_friction(section, derivation)
+            {
+                return Some(relations::wall_like(
+                    derivation, part, twin, described, height, extras,
+                ));
             }
             return Some(relations::wall(
                 derivation, part, described, state, flow, extras,

@@ -4,6 +4,7 @@ use super::parts::{element_part, end_part};
 use super::{flows, jet};
 use crate::explain::relations::{self, Extras, Part};
 use crate::physics::section::Shape;
+use crate::problem::pipe::DIAMETER;
 use crate::problem::pipeline::{Element, Pipeline};
 use crate::units::Dim;
 use crate::working::Derivation;
@@ -17,6 +18,8 @@ pub struct Section {
     /// The symbol of the flow through it.
     pub flow: String,
     pub extras: Extras,
+    /// An earlier section with the same given bore and the same flow, whose results serve for this one.
+    pub twin: Option<usize>,
     area: Area,
 }
 
@@ -42,6 +45,7 @@ impl Section {
             element: None,
             flow: flows::symbol(model, station),
             extras: Extras::default(),
+            twin: None,
             area,
         };
         let mut sections = Vec::new();
@@ -80,17 +84,44 @@ impl Section {
         if let (Some(shape), Some(area)) = (model.to.shape, area) {
             sections.push(at(model.elements.len(), end_part("to"), shape, area));
         }
+        for index in 0..sections.len() {
+            let own = &sections[index];
+            let is_twin = |other: &Section| {
+                other.shape == own.shape
+                    && other.flow == own.flow
+                    && other.has_given_bore(derivation)
+            };
+            if own.has_given_bore(derivation) {
+                sections[index].twin = sections[..index].iter().position(is_twin);
+            }
+        }
         sections
+    }
+
+    fn has_given_bore(&self, derivation: &Derivation) -> bool {
+        matches!(self.area, Area::Own)
+            && self.shape.is_circle()
+            && !derivation.is_sought(&self.part.pointer(DIAMETER.key))
     }
 
     pub fn declare_areas(sections: &[Section], derivation: &mut Derivation) {
         let mut previous = String::new();
         for Section {
-            part, shape, area, ..
+            part,
+            shape,
+            area,
+            twin,
+            ..
         } in sections
         {
             match area {
-                Area::Own => relations::section(derivation, part, *shape),
+                Area::Own => match twin {
+                    Some(twin) => {
+                        part.input(derivation, "D#", DIAMETER, shape.hydraulic_diameter());
+                        part.equate(derivation, "A#", &sections[*twin].part, Dim::Area);
+                    }
+                    None => relations::section(derivation, part, *shape),
+                },
                 Area::Previous => {
                     part.define(derivation, &format!("A# = {previous}"), Dim::Area);
                 }

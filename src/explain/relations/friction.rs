@@ -77,6 +77,36 @@ pub fn wall(
         }
         _ => return empirical(derivation, part, described, flow, extras),
     };
+    velocity_heads(derivation, part, factor, extras)
+}
+
+/// As `wall`, for a rough pipe that has the bore, the roughness `height` and the flow of `twin`.
+pub fn wall_like(
+    derivation: &mut Derivation,
+    part: &Part,
+    twin: &Part,
+    described: &Described,
+    height: f64,
+    extras: &Extras,
+) -> PipeLaw {
+    part.input(derivation, "L#", LENGTH, described.pipe.length);
+    roughness(derivation, part, described, height);
+    derivation.step(part.name("The Reynolds number"), "reynolds");
+    part.equate(derivation, "Re#", twin, Dim::Number)
+        .result(&part.name("Reynolds number"), &part.pointer("reynolds"))
+        .step(part.name("The friction factor"), "colebrook");
+    part.equate(derivation, "f#", twin, Dim::Number)
+        .result(&part.name("Friction factor"), &part.pointer(FACTOR.key))
+        .why("A pipe of the same bore, roughness and flow has the same friction factor:");
+    velocity_heads(derivation, part, "f#", extras)
+}
+
+fn velocity_heads(
+    derivation: &mut Derivation,
+    part: &Part,
+    factor: &str,
+    extras: &Extras,
+) -> PipeLaw {
     let mut heads = match extras.total_length(derivation, part) {
         Some(lengths) => format!("{factor}*(L#/D# + {lengths})"),
         None => format!("{factor}*L#/D#"),

@@ -10,7 +10,7 @@ mod section;
 pub use draw_off::DrawOff;
 pub use fittings::{Extras, fitting, fittings};
 pub use fluid::fluid;
-pub use friction::{PipeLaw, factor, law_of, wall};
+pub use friction::{PipeLaw, factor, law_of, wall, wall_like};
 pub use machine::{affinity, machine, source};
 pub use section::{section, velocity};
 
@@ -73,6 +73,21 @@ impl Part {
         dim: Dim,
     ) -> &'a mut Derivation {
         derivation.define(&self.own(source), dim)
+    }
+
+    /// Defines one of its symbols as equal to that of another part.
+    pub fn equate<'a>(
+        &self,
+        derivation: &'a mut Derivation,
+        symbol: &str,
+        other: &Part,
+        dim: Dim,
+    ) -> &'a mut Derivation {
+        self.define(
+            derivation,
+            &format!("{symbol} = {}", other.own(symbol)),
+            dim,
+        )
     }
 
     /// The same part, for fields that are in an object within it.

@@ -196,8 +196,7 @@ impl<'a> Losses<'a> {
             return;
         };
         let part = element_part(index);
-        let (found, beta, small) =
-            energy::transition(before, after, angle, source, model.flow >= 0.0);
+        let (found, _, small) = energy::transition(before, after, angle, source, model.flow >= 0.0);
         let large = if small == before { after } else { before };
         let next_pipe = model
             .pipes()
@@ -231,10 +230,7 @@ impl<'a> Losses<'a> {
             ),
             Rule::Table(by) => format!("From the table by {by}:"),
         };
-        let read = move |at: &[f64]| {
-            let ratio = if at[0] < 1.0 { at[0] } else { beta };
-            contraction(ratio, angle, source).k
-        };
+        let read = move |at: &[f64]| contraction(at[0], angle, source).k;
         derivation
             .lookup(&part.own("K#"), Dim::Number, &[&part.own("β#")], read)
             .why(reason);

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::late::late;
 use crate::math::root;
 use crate::physics::friction::{Method, Regime};
-use crate::physics::loss::{Flowing, Pipe, Wall};
+use crate::physics::loss::{Flowing, Medium, Pipe, Wall};
 use crate::physics::materials::{METRIC_SIZES, SCHEDULE_40};
 use crate::physics::profile::{Law, Profile, SUBLAYER};
 use crate::physics::section::Shape;
@@ -53,6 +53,36 @@ pub struct StandardSize {
     pub bore: f64,
     /// At the flow of the problem.
     pub loss: f64,
+}
+
+impl StandardSize {
+    /// The next size up from a round pipe, which takes in `flow` and gives off `draw_off`.
+    pub fn above(
+        pipe: &Pipe,
+        flow: f64,
+        draw_off: f64,
+        medium: &Medium,
+        system: System,
+    ) -> Option<StandardSize> {
+        let least = pipe.diameter() * 1e3 * (1.0 - 1e-9);
+        let (name, millimetres) = match system {
+            System::Si => {
+                let size = METRIC_SIZES.iter().find(|size| **size >= least)?;
+                (format!("DN {size}"), *size)
+            }
+            System::Us => {
+                let (nominal, bore) = SCHEDULE_40.iter().find(|(_, bore)| *bore >= least)?;
+                (format!("{nominal} in Schedule 40"), *bore)
+            }
+        };
+        let bore = millimetres / 1e3;
+        let resized = Pipe {
+            shape: Shape::Circle { diameter: bore },
+            ..*pipe
+        };
+        let loss = resized.with_draw_off(flow, draw_off, medium).loss();
+        Some(StandardSize { name, bore, loss })
+    }
 }
 
 pub struct Solution {
@@ -208,28 +238,14 @@ impl Solution {
         if self.sought != Sought::Diameter {
             return None;
         }
-        let least = self.pipe().diameter() * 1e3 * (1.0 - 1e-9);
-        let (name, millimetres) = match system {
-            System::Si => {
-                let size = METRIC_SIZES.iter().find(|size| **size >= least)?;
-                (format!("DN {size}"), *size)
-            }
-            System::Us => {
-                let (nominal, bore) = SCHEDULE_40.iter().find(|(_, bore)| *bore >= least)?;
-                (format!("{nominal} in Schedule 40"), *bore)
-            }
-        };
-        let bore = millimetres / 1e3;
-        let state = self.resized(bore).with_draw_off(
+        let medium = self.model.setting.medium();
+        StandardSize::above(
+            self.pipe(),
             self.state.flow,
             self.model.draw_off,
-            &self.model.setting.medium(),
-        );
-        Some(StandardSize {
-            name,
-            bore,
-            loss: state.loss(),
-        })
+            &medium,
+            system,
+        )
     }
 }
 

@@ -7,10 +7,11 @@ use super::{duty, flows, jet, lowest_pressure, machine, tables, thrust};
 use crate::explain::equivalent;
 use crate::explain::relations::{self, Part};
 use crate::problem::one_pipe::VELOCITY;
-use crate::problem::pipe::FLOW;
+use crate::problem::pipe::{DIAMETER, FLOW};
 use crate::problem::pipeline::{
     ALPHA, CREST, ELEVATION, Element, End, EndKind, LEVEL, PRESSURE, WEIR_COEFFICIENT, WEIR_WIDTH,
 };
+use crate::solve::one_pipe::StandardSize;
 use crate::solve::pipeline::Solution;
 use crate::units::Dim;
 use crate::working::{Derivation, Sheet};
@@ -41,9 +42,34 @@ pub fn all(solution: &Solution, sheet: &mut Sheet) {
     if model.to.shape != last_section {
         derivation.find(sheet, &["P_j"]);
     }
+    next_sizes(solution, &derivation, sheet);
     machine::specific_speeds(solution, Interest::Asked, sheet);
     along_the_line(solution, &mut derivation, sheet);
     machine::specific_speeds(solution, Interest::Extra, sheet);
+}
+
+/// The size to buy, for each pipe whose diameter was sought.
+fn next_sizes(solution: &Solution, derivation: &Derivation, sheet: &mut Sheet) {
+    let model = &solution.model;
+    let units = sheet.units;
+    let medium = model.setting.medium();
+    for (index, pipe) in model.pipes() {
+        let part = flows::pipe_part(model, index);
+        let draw_off = model.elements[index].draw_off();
+        if derivation.is_sought(&part.pointer(DIAMETER.key))
+            && let Some(state) = solution.effects[index].pipe
+            && let Some(size) =
+                StandardSize::above(pipe, state.flow, draw_off, &medium, units.system)
+        {
+            sheet.step(part.name("The next standard size")).text(format!(
+                "The next size up is {}, with a bore of {}. At this flow the pipe itself would lose {}, in place of {}.",
+                size.name,
+                units.brief(size.bore, Dim::Diameter),
+                units.length(size.loss.abs()),
+                units.length(state.loss().abs())
+            ));
+        }
+    }
 }
 
 /// Pressures, thrusts and the equivalent pipe: first those that bear on the question, then the rest.

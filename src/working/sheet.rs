@@ -160,6 +160,15 @@ impl Sheet {
         self.push(Block::Text(text.into()))
     }
 
+    /// A sentence, unless the sheet has it already.
+    pub fn note(&mut self, sentence: &str) -> &mut Self {
+        let mut blocks = self.steps.iter().flat_map(|step| &step.blocks);
+        if blocks.any(|block| matches!(block, Block::Text(text) if text == sentence)) {
+            return self;
+        }
+        self.text(sentence)
+    }
+
     pub fn table(&mut self, table: Table) -> &mut Self {
         self.push(Block::Table(table))
     }

@@ -6,12 +6,19 @@ use crate::problem::common::{
     DENSITY, G, KINEMATIC, SPECIFIC_GRAVITY, SPECIFIC_WEIGHT, Setting, TEMPERATURE, VISCOSITY,
 };
 use crate::problem::field::Field;
-use crate::units::{Dim, Units};
+use crate::units::{Dim, System, Units};
 use crate::words;
 use crate::working::Derivation;
 
+/// Why g is not the 32.2 ft/s² of the textbooks.
+pub fn gravity_note(gravity: f64, units: Units) -> Option<&'static str> {
+    (units.system == System::Us && gravity == 9.81)
+        .then_some("Gravity is the usual metric 9.81, converted to feet. Books round it to 32.2; give g to use that.")
+}
+
 pub fn fluid(derivation: &mut Derivation, setting: &Setting, units: Units) {
     Part::default().input(derivation, "g", G, setting.gravity);
+    derivation.noting(gravity_note(setting.gravity, units));
     derivation.step("The fluid", "fluids");
     match setting.named {
         Some((named, celsius)) if derivation.is_sought("/fluid/temperature") => {
@@ -29,12 +36,14 @@ pub fn fluid(derivation: &mut Derivation, setting: &Setting, units: Units) {
             let fluid = &setting.fluid;
             derivation
                 .constant("ρ", &of(DENSITY), fluid.density, Dim::Density)
+                .noting(named.unchecked)
                 .constant(
                     "ν",
                     &of(KINEMATIC),
                     fluid.kinematic_viscosity,
                     Dim::Kinematic,
-                );
+                )
+                .noting(named.unchecked);
         }
         None => as_described(derivation, setting),
     }

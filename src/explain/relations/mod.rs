@@ -9,7 +9,7 @@ mod section;
 
 pub use draw_off::DrawOff;
 pub use fittings::{Extras, fitting, fittings};
-pub use fluid::fluid;
+pub use fluid::{fluid, gravity_note};
 pub use friction::{PipeLaw, factor, law_of, wall, wall_like};
 pub use machine::{affinity, machine, source};
 pub use section::{section, velocity};

@@ -1,5 +1,6 @@
 //! The start of the working of a slow change: the ends, the goal, and the line as H = r Q².
 
+use crate::explain::relations::gravity_note;
 use crate::physics::loss::{Pipe, Wall};
 use crate::physics::section::Shape;
 use crate::problem::pipeline::{End, EndKind};
@@ -38,6 +39,9 @@ pub fn ends(solved: &Solution, sheet: &mut Sheet) {
         sheet.given("ρ", "Density", line.setting.fluid.density, Dim::Density);
     }
     sheet.given("g", "Gravity", line.setting.gravity, Dim::Acceleration);
+    if let Some(note) = gravity_note(line.setting.gravity, sheet.units) {
+        sheet.note(note);
+    }
     for (side, _, _, plan) in sides {
         if let Some(plan) = plan.filter(|plan| plan.diameter.is_some()) {
             sheet.work(

@@ -123,6 +123,14 @@ impl Derivation {
         self
     }
 
+    /// A sentence to follow the givens, if the last symbol declared is among them.
+    pub fn noting(&mut self, note: Option<&'static str>) -> &mut Self {
+        if let Some(quantity) = self.equations.quantities.last_mut() {
+            quantity.note = note;
+        }
+        self
+    }
+
     /// A quantity that is neither given nor defined, such as a junction's head. It needs a balance.
     pub fn free(&mut self, symbol: &str, name: &str, value: f64, dim: Dim) -> &mut Self {
         self.equations
@@ -463,6 +471,9 @@ impl Derivation {
             }),
         }
         writer.list(&due, &self.equations.solution, None);
+        for note in due.iter().filter_map(|id| quantities[*id].note) {
+            sheet.note(note);
+        }
         let has_mass = |id: &Id| matches!(quantities[*id].dim, Dim::Density | Dim::MassFlow);
         if self.system() == System::Us
             && due.iter().any(has_mass)

@@ -26,6 +26,8 @@ pub struct Quantity {
     pub role: Role,
     /// The unit in which the equations take it.
     pub scale: Scale,
+    /// Said once, after it is listed as a given.
+    pub note: Option<&'static str>,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -107,6 +109,7 @@ impl Equations {
             dim,
             role,
             scale,
+            note: None,
         });
         self.quantities.len() - 1
     }

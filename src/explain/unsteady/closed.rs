@@ -42,8 +42,8 @@ pub fn tanks(solved: &Solution, law: &SquareLaw, sheet: &mut Sheet) {
             sheet.given("H", "Head left when the flow stops", 0.0, Dim::Length);
             None
         }
-        (Goal::FromLevel(_), _) => Some(format!("H = H_0 - (z_a - z){}", ratio("A_a"))),
-        (Goal::ToLevel(_), _) => Some(format!("H = H_0 - (z - z_b){}", ratio("A_b"))),
+        (Goal::FromLevel(_), _) => Some(format!("H = H_0 - (z_A - z){}", ratio("A_A"))),
+        (Goal::ToLevel(_), _) => Some(format!("H = H_0 - (z - z_B){}", ratio("A_B"))),
         (Goal::Flow(_), _) => Some("H = r*Q^2".into()),
         (Goal::Share(_), _) => Some("H = x^2*H_0".into()),
     };
@@ -64,15 +64,15 @@ fn end_state(solved: &Solution, area: &str, sheet: &mut Sheet) {
     let change = &solved.change;
     let last = solved.last();
     sheet.step("The levels and the flow at the end");
-    for (side, plan) in [("a", change.from), ("b", change.to)] {
+    for (side, plan) in [("A", change.from), ("B", change.to)] {
         if plan.is_some() {
-            let share = if area == "A_e" {
-                format!("*A_e/A_{side}")
+            let formula = if area == "A_e" {
+                format!("(H_0 - H)*A_e/A_{side}")
             } else {
-                String::new()
+                "H_0 - H".into()
             };
             let shift = change.shift(plan, last.volume);
-            sheet.work(&format!("Δz_{side} = (H_0 - H){share}"), shift, Dim::Length);
+            sheet.work(&format!("Δz_{side} = {formula}"), shift, Dim::Length);
         }
     }
     sheet.work("Q = sqrt(H/r)", last.flow, Dim::Flow);
@@ -85,11 +85,11 @@ fn effective_area(solved: &Solution, sheet: &mut Sheet) -> (&'static str, &'stat
         (Some(from), Some(to)) => {
             sheet.text("One level falls as the other rises, so the head between them falls as in a single tank of this area:");
             let area = from.area * to.area / (from.area + to.area);
-            sheet.work("A_e = (A_a*A_b)/(A_a + A_b)", area, Dim::Area);
+            sheet.work("A_e = (A_A*A_B)/(A_A + A_B)", area, Dim::Area);
             "A_e"
         }
-        (Some(_), None) => "A_a",
-        (None, _) => "A_b",
+        (Some(_), None) => "A_A",
+        (None, _) => "A_B",
     };
     (area, if change.count > 1.0 { "n*" } else { "" })
 }

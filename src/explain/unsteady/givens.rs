@@ -10,13 +10,13 @@ use crate::solve::unsteady::resistance::{Section, Source, SquareLaw};
 use crate::units::Dim;
 use crate::working::Sheet;
 
-/// The upstream end is `a`, and the downstream end `b`.
+/// The upstream end is `A`, and the downstream end `B`.
 pub fn ends(solved: &Solution, sheet: &mut Sheet) {
     let line = &solved.steady.model;
     let change = &solved.change;
     let sides = [
-        ("a", "upstream", &line.from, change.from),
-        ("b", "downstream", &line.to, change.to),
+        ("A", "upstream", &line.from, change.from),
+        ("B", "downstream", &line.to, change.to),
     ];
     sheet.step("Given");
     for (side, name, end, plan) in sides {
@@ -100,14 +100,14 @@ pub fn resistance(solved: &Solution, law: &SquareLaw, sheet: &mut Sheet) {
         Dim::Resistance,
     );
     let pressure = |end: &End, term| if end.pressure == 0.0 { "" } else { term };
-    let from = pressure(&line.from, " + p_a/(ρ*g)");
-    let to = pressure(&line.to, " - p_b/(ρ*g)");
+    let from = pressure(&line.from, " + p_A/(ρ*g)");
+    let to = pressure(&line.to, " - p_B/(ρ*g)");
     sheet.text(if solved.change.power_fails {
         "With the pump dead, the head that drives the flow is only that between the ends:"
     } else {
         "The head that drives the flow:"
     });
-    sheet.work(&format!("H_0 = z_a{from} - z_b{to}"), law.head, Dim::Length);
+    sheet.work(&format!("H_0 = z_A{from} - z_B{to}"), law.head, Dim::Length);
 }
 
 /// Numbers the pipes and the loss coefficients as they are listed.

@@ -23,20 +23,20 @@ impl Explain for Solution {
         }
         if change.from.is_some() {
             let fall = change.shift(change.from, last.volume);
-            readings.push(Reading::new("Fall upstream", "Δz_a", fall, Dim::Length));
+            readings.push(Reading::new("Fall upstream", "Δz_A", fall, Dim::Length));
             readings.push(Reading::new(
                 "Final level upstream",
-                "z_a",
+                "z_A",
                 from,
                 Dim::Length,
             ));
         }
         if change.to.is_some() {
             let rise = change.shift(change.to, last.volume);
-            readings.push(Reading::new("Rise downstream", "Δz_b", rise, Dim::Length));
+            readings.push(Reading::new("Rise downstream", "Δz_B", rise, Dim::Length));
             readings.push(Reading::new(
                 "Final level downstream",
-                "z_b",
+                "z_B",
                 to,
                 Dim::Length,
             ));

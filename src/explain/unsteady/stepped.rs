@@ -19,7 +19,7 @@ pub fn steps(solved: &Solution, sheet: &mut Sheet) {
     } else {
         sheet.topic("draining");
         sheet.text("The head needed is not a fixed multiple of Q², so the change is taken in steps. At each pair of levels the flow is the steady one, found as it is below for the first. A step takes the volume that moves, over the mean flow:");
-        let side = if change.from.is_some() { "a" } else { "b" };
+        let side = if change.from.is_some() { "A" } else { "B" };
         let flows = if change.count > 1.0 {
             "n*(Q_1 + Q_2)"
         } else {
@@ -38,8 +38,8 @@ pub fn steps(solved: &Solution, sheet: &mut Sheet) {
     sheet.table(
         Table::new(caption, units)
             .numbers("t", Dim::Time, rows.iter().map(|state| state.time))
-            .numbers("z_a", Dim::Length, level(0, change.from.is_some()))
-            .numbers("z_b", Dim::Length, level(1, change.to.is_some()))
+            .numbers("z_A", Dim::Length, level(0, change.from.is_some()))
+            .numbers("z_B", Dim::Length, level(1, change.to.is_some()))
             .numbers("Q", Dim::Flow, rows.iter().map(|state| state.flow)),
     );
     let time = units.show(solved.last().time, Dim::Time);

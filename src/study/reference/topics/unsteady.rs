@@ -11,7 +11,7 @@ pub const TOPICS: &[Topic] = &[
                 smaller area.",
         equations: &[
             "t = 2*A_e*sqrt(r)*(sqrt(H_0) - sqrt(H))",
-            "A_e = (A_a*A_b)/(A_a + A_b)",
+            "A_e = (A_A*A_B)/(A_A + A_B)",
         ],
         range: "Upright tanks much wider than the pipe, and a fixed friction factor.",
         source: COURSE,

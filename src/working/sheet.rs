@@ -98,6 +98,13 @@ impl Sheet {
         self
     }
 
+    /// Whether the last step has this title, and more may be written in it.
+    pub fn is_open(&self, title: &str) -> bool {
+        self.steps
+            .last()
+            .is_some_and(|step| step.title == title && step.folded == self.folding)
+    }
+
     pub fn topic(&mut self, topic: &'static str) -> &mut Self {
         if let Some(step) = self.steps.last_mut() {
             step.topic = Some(topic);

@@ -39,13 +39,18 @@ pub fn all(solution: &Solution, sheet: &mut Sheet) {
     }
     jet::conclude(&model.to.orifice, &mut derivation, sheet);
     let last_section = model.pipes().last().map(|(_, pipe)| pipe.shape);
-    if model.to.shape != last_section {
+    let has_opening = model.to.shape != last_section;
+    // A nozzle on a pipe is there for the power of its jet, which a hole in a tank is not.
+    if has_opening && last_section.is_some() {
         derivation.find(sheet, &["P_j"]);
     }
     next_sizes(solution, &derivation, sheet);
     machine::specific_speeds(solution, Interest::Asked, sheet);
     along_the_line(solution, &mut derivation, sheet);
     machine::specific_speeds(solution, Interest::Extra, sheet);
+    if has_opening {
+        derivation.find(sheet.extras(), &["P_j"]);
+    }
 }
 
 /// The size to buy, for each pipe whose diameter was sought.

@@ -37,12 +37,7 @@ fn numbered(symbol: &str) -> Option<(&str, usize)> {
 impl Writer<'_> {
     /// Opens a step, unless it is the one that is open.
     pub fn open(&mut self, heading: &Heading) {
-        if self
-            .sheet
-            .steps
-            .last()
-            .is_none_or(|step| step.title != heading.title)
-        {
+        if !self.sheet.is_open(&heading.title) {
             self.sheet.step(&heading.title);
             if let Some(topic) = heading.topic {
                 self.sheet.topic(topic);

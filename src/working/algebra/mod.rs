@@ -92,16 +92,8 @@ fn solve_for_base<'a>(
         [square, linear]
             if linear.holder.base == *base && square.holder.power == 2.0 * linear.holder.power =>
         {
-            let [a, b, c] = [&square.coefficients[..], &linear.coefficients, constants]
-                .map(|terms| factorised(terms).expr());
-            let formulas = [
-                "(sqrt(b^2 + 4*a*c) - b)/(2*a)",
-                "(-b - sqrt(b^2 + 4*a*c))/(2*a)",
-            ];
-            let solution = |formula| template(formula, &[("a", &a), ("b", &b), ("c", &c)]);
-            let as_term = |formula| factorised(&expand(&solution(formula), ""));
-            formulas
-                .map(|formula| root(&as_term(formula), linear.holder.power))
+            quadratic_roots(&square.coefficients, &linear.coefficients, constants)
+                .map(|term| root(&term, linear.holder.power))
                 .into()
         }
         _ => return None,
@@ -112,6 +104,36 @@ fn solve_for_base<'a>(
         .flat_map(|root| [root.clone(), Expr::Sum(vec![(true, root)])]);
     let mut fitting = either_sign.filter(|root| agree(values(root), wanted));
     Some((base, fitting.next()?))
+}
+
+/// The roots of a x² + b x = c. A minus sign of b or c is taken into the formula, so that no two meet.
+fn quadratic_roots(a: &[Term], b: &[Term], c: &[Term]) -> [Term; 2] {
+    let is_negative = |terms: &[Term]| terms.iter().all(Term::is_negative);
+    let unsigned = |terms: &[Term]| {
+        if is_negative(terms) {
+            factorised(&negated(terms.to_vec())).expr()
+        } else {
+            factorised(terms).expr()
+        }
+    };
+    let radical = if is_negative(c) {
+        "sqrt(b^2 - 4*a*c)"
+    } else {
+        "sqrt(b^2 + 4*a*c)"
+    };
+    let numerators = if is_negative(b) {
+        [format!("b + {radical}"), format!("b - {radical}")]
+    } else {
+        [format!("{radical} - b"), format!("-b - {radical}")]
+    };
+    let (a, b, c) = (factorised(a).expr(), unsigned(b), unsigned(c));
+    numerators.map(|above| {
+        let solution = template(
+            &format!("({above})/(2*a)"),
+            &[("a", &a), ("b", &b), ("c", &c)],
+        );
+        factorised(&expand(&solution, ""))
+    })
 }
 
 /// Whether two values are the same, but for the rounding of an equation's constants.

@@ -37,6 +37,10 @@ impl Term {
         }
     }
 
+    pub fn is_negative(&self) -> bool {
+        self.above < 0.0
+    }
+
     pub fn negated(mut self) -> Term {
         self.above = -self.above;
         self

@@ -74,6 +74,17 @@ fn the_root_that_is_the_answer_is_chosen() {
 }
 
 #[test]
+fn a_quadratic_has_no_minus_of_a_minus() {
+    for (x, sign) in [(5.0, '+'), (2.0, '−')] {
+        let values = [("a", 1.0), ("b", 7.0), ("c", 10.0), ("x", x)];
+        assert_eq!(
+            rearranged("a*x^2 - b*x + c = 0", "x", &values).unwrap(),
+            format!("(b {sign} √(b^2 − 4 a c))/(2 a)")
+        );
+    }
+}
+
+#[test]
 fn what_needs_iteration_is_declined() {
     assert_eq!(
         rearranged("y = x^5 + x^4", "x", &[("y", 48.0), ("x", 2.0)]),

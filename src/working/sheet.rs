@@ -73,6 +73,8 @@ pub struct Sheet {
     /// The pointers of the inputs that have been derived, and of the given results used for that.
     pub derived: Vec<String>,
     symbols: Vec<Symbol>,
+    /// The values that trials have found, which the steps after them start from.
+    found: Vec<f64>,
     folding: bool,
 }
 
@@ -84,6 +86,7 @@ impl Sheet {
             question: Question::default(),
             derived: Vec::new(),
             symbols: Vec::new(),
+            found: Vec::new(),
             folding: false,
         }
     }
@@ -128,6 +131,11 @@ impl Sheet {
         self
     }
 
+    /// Says that trials have found this value, so that it is not passed off as given when it is listed.
+    pub fn found_by_trial(&mut self, value: f64) {
+        self.found.push(value);
+    }
+
     /// Lists a value that the working starts from, beside any listed just before.
     pub fn given(&mut self, symbol: &str, name: &str, value: f64, dim: Dim) -> &mut Self {
         let [coherent, usual] = self.scales(self.units.system, value, dim);
@@ -146,8 +154,14 @@ impl Sheet {
             results,
             value: Some(coherent.unit.express(value)),
         };
+        let is_found = |found: &f64| (found - value).abs() < 1e-14 * value.abs();
+        let source = if self.found.iter().any(is_found) {
+            ", as found above"
+        } else {
+            ""
+        };
         let given = Given {
-            name: name.into(),
+            name: format!("{name}{source}"),
             equation,
         };
         match self

@@ -28,6 +28,9 @@ pub fn working(sheet: &mut Sheet, solution: &Solution, answered: &Answered) {
         .text(aim(answered, units))
         .text(method(answered))
         .table(table(solution, answered, units));
+    for unknown in &answered.freed {
+        sheet.found_by_trial(unknown.input.value);
+    }
     let found = |unknown: &Unknown| {
         let value = units.show(unknown.input.value, unknown.input.field.dim);
         format!("the {} is {value}", phrase(&unknown.name))

@@ -71,12 +71,7 @@ impl Table {
         dim: Dim,
         values: impl IntoIterator<Item = impl Into<Option<f64>>>,
     ) -> Table {
-        self.column(
-            head,
-            dim,
-            &values.into_iter().map(Into::into).collect::<Vec<_>>(),
-            figures,
-        )
+        self.column(head, dim, &cells(values), figures)
     }
 
     /// Inputs, without trailing zeros.
@@ -86,12 +81,7 @@ impl Table {
         dim: Dim,
         values: impl IntoIterator<Item = impl Into<Option<f64>>>,
     ) -> Table {
-        self.column(
-            head,
-            dim,
-            &values.into_iter().map(Into::into).collect::<Vec<_>>(),
-            short,
-        )
+        self.column(head, dim, &cells(values), short)
     }
 
     fn column(
@@ -173,4 +163,8 @@ impl Table {
             .iter()
             .map(move |column| column.cells.get(row).map_or("", |cell| &cell.text))
     }
+}
+
+fn cells(values: impl IntoIterator<Item = impl Into<Option<f64>>>) -> Vec<Option<f64>> {
+    values.into_iter().map(Into::into).collect()
 }

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::working::expr::Expr;
-use crate::working::{Block, Equation, text};
-use std::collections::HashSet;
+use crate::working::{Block, Equation, Table, text};
+use std::collections::{HashMap, HashSet};
 
 /// Four figures in each number allow about this much in the result.
 const ROUNDING: f64 = 1.2e-3;
@@ -91,13 +91,144 @@ fn a_wrong_line_is_noticed() {
     assert!(is_wrong(&line("V = Q/A = 3/A", 1.5)));
 }
 
+/// A first trial as it is printed: its guesses, and the lines that follow from them.
+#[derive(Default)]
+struct FirstTrial<'a> {
+    guesses: Vec<&'a Equation>,
+    lines: Vec<&'a Equation>,
+}
+
+fn subject(equation: &Equation) -> String {
+    equation.sides[0].symbols().concat()
+}
+
+/// The cell for a line's symbol, in the line's unit. The first row is that line, which gives the ratio of the units.
+fn cell(table: &Table, prefix: &str, line: &Equation, row: usize) -> Option<f64> {
+    let symbol = subject(line).replace('ε', "e/D");
+    let heads = [format!("{prefix} {symbol}"), symbol];
+    let column = table
+        .columns
+        .iter()
+        .find(|column| heads.contains(&column.head))?;
+    let first = column.cells[0].value.filter(|first| *first != 0.0)?;
+    Some(column.cells[row].value? * line.value? / first)
+}
+
+impl FirstTrial<'_> {
+    /// Works its formulas again from a row's guesses. Gives each cell that has a formula, and whether it agrees.
+    fn rework(
+        &self,
+        table: &Table,
+        row: usize,
+        known: &HashMap<String, f64>,
+    ) -> Vec<(String, bool)> {
+        let mut values = known.clone();
+        for line in &self.lines {
+            values.remove(&subject(line));
+        }
+        for guess in &self.guesses {
+            let Some(value) = cell(table, "Guess", guess, row) else {
+                return Vec::new();
+            };
+            values.insert(subject(guess), value);
+        }
+        let mut checked = Vec::new();
+        for line in &self.lines {
+            let formula = line.sides.get(1).filter(|side| !side.symbols().is_empty());
+            let worked = formula.and_then(|side| side.value(&|symbol| values.get(symbol).copied()));
+            let printed = cell(table, "New", line, row);
+            if let (Some(worked), Some(printed)) = (worked, printed) {
+                let place = format!(
+                    "{} in trial {}: {printed} for {worked}",
+                    subject(line),
+                    row + 1
+                );
+                checked.push((
+                    place,
+                    (worked - printed).abs() <= ROUNDING * worked.abs() + 1e-9,
+                ));
+            }
+            match printed.or(worked) {
+                Some(value) => values.insert(subject(line), value),
+                None => values.remove(&subject(line)),
+            };
+        }
+        checked
+    }
+}
+
+/// Each cell of a table of trials that has a formula, and whether it follows from that.
+fn trial_cells(blocks: &[Block]) -> Vec<(String, bool)> {
+    let mut known = HashMap::new();
+    let mut trial = FirstTrial::default();
+    let mut checked = Vec::new();
+    for block in blocks {
+        match block {
+            Block::Givens(givens) => {
+                for given in givens {
+                    known.extend(
+                        given
+                            .equation
+                            .value
+                            .map(|value| (subject(&given.equation), value)),
+                    );
+                    if given.name.starts_with("First guess") {
+                        trial.guesses.push(&given.equation);
+                    }
+                }
+            }
+            Block::Equation(line) if line.value.is_some() => {
+                known.extend(line.value.map(|value| (subject(line), value)));
+                if !trial.guesses.is_empty() {
+                    trial.lines.push(line);
+                }
+            }
+            Block::Table(table) if table.caption == "Trials" => {
+                for row in 1..table.rows() {
+                    checked.extend(trial.rework(table, row, &known));
+                }
+                trial = FirstTrial::default();
+            }
+            _ => {}
+        }
+    }
+    checked
+}
+
+#[test]
+fn each_trial_follows_from_the_formulas_of_the_first() {
+    let count = std::cell::Cell::new(0);
+    check_each_working(|blocks| {
+        let cells = trial_cells(blocks);
+        count.set(count.get() + cells.len());
+        let wrong = cells.into_iter().filter(|(_, agrees)| !agrees);
+        wrong.map(|(place, _)| place).collect()
+    });
+    assert!(count.get() > 300, "only {}", count.get());
+}
+
+#[test]
+fn a_wrong_trial_is_noticed() {
+    let number = crate::units::Dim::Number;
+    let mut sheet = crate::working::Sheet::new(US);
+    let table = Table::new("Trials", US)
+        .numbers("Guess x", number, [4.0, 2.0, 1.0])
+        .numbers("New x", number, [2.0, 1.0, 0.6]);
+    sheet
+        .step("")
+        .given("x", "First guess", 4.0, number)
+        .work("x = x/2", 2.0, number)
+        .table(table);
+    let cells = trial_cells(&sheet.steps[0].blocks);
+    assert!(matches!(cells[..], [(_, true), (_, false)]), "{cells:?}");
+}
+
 /// The symbols that a working puts numbers in for, before it has given or found them.
 fn used_too_soon(blocks: &[Block]) -> Vec<String> {
     let mut known: HashSet<String> = HashSet::new();
     // A column gives a value to its symbol with any row's subscript.
     let mut tabulated: HashSet<String> = HashSet::new();
     let mut faults = Vec::new();
-    let subject = |equation: &Equation| equation.sides[0].symbols().concat();
     for block in blocks {
         match block {
             Block::Givens(givens) => {

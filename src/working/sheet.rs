@@ -136,12 +136,17 @@ impl Sheet {
         self.found.push(value);
     }
 
+    pub fn follows_trials(&self) -> bool {
+        !self.found.is_empty()
+    }
+
     /// Lists a value that the working starts from, beside any listed just before.
     pub fn given(&mut self, symbol: &str, name: &str, value: f64, dim: Dim) -> &mut Self {
         let [coherent, usual] = self.scales(self.units.system, value, dim);
+        let figures = given_figures(coherent.unit.express(value));
         let show = |scale: Scale| {
             join(
-                &rounded(scale.unit.express(value), GIVEN_FIGURES, true),
+                &rounded(scale.unit.express(value), figures, true),
                 scale.label,
             )
         };
@@ -285,6 +290,10 @@ impl Sheet {
                 .rfind(|symbol| symbol.name == name && name != except)?;
             let value = Scale::of(dim.coherent(system), *dim).unit.express(*value);
             let mark = if *dim == Dim::Angle { "°" } else { "" };
+            let figures = match figures {
+                GIVEN_FIGURES => given_figures(value),
+                _ => figures,
+            };
             let as_printed = plain(value, figures).parse().unwrap_or(value);
             Some(Expr::Number(
                 rounded(as_printed, figures, true) + mark,
@@ -299,6 +308,12 @@ impl Sheet {
         }
         self
     }
+}
+
+/// One more figure if that makes the value exact. Otherwise 101 325 would round one way in Pa and another in kPa.
+fn given_figures(value: f64) -> usize {
+    let is_exact = plain(value, GIVEN_FIGURES + 1).parse() == Ok(value);
+    GIVEN_FIGURES + usize::from(is_exact)
 }
 
 /// Whether an equation only says that ε is e/D.

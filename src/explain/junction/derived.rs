@@ -107,7 +107,7 @@ fn declare_loss(d: &mut Derivation, solution: &Solution, part: &Part, branch: &B
         (_, Some(described)) => {
             let pipe = &described.pipe;
             let state = pipe.at(flow.abs(), &solution.model.setting.medium());
-            d.step(part.name("Velocity"), "reynolds");
+            d.step(part.name("Area and velocity"), "reynolds");
             relations::section(d, part, pipe.shape);
             relations::velocity(d, part, &q);
             let extras = relations::fittings(d, part, described);

@@ -13,7 +13,7 @@ use crate::working::Derivation;
 /// Why g is not the 32.2 ft/s² of the textbooks.
 pub fn gravity_note(gravity: f64, units: Units) -> Option<&'static str> {
     (units.system == System::Us && gravity == 9.81)
-        .then_some("Gravity is the usual metric 9.81, converted to feet. Books round it to 32.2; give g to use that.")
+        .then_some("Gravity is the usual metric 9.81, converted to feet: a little above the standard 32.174. Books round both to 32.2; give g to use that.")
 }
 
 pub fn fluid(derivation: &mut Derivation, setting: &Setting, units: Units) {

@@ -131,7 +131,7 @@ fn roughness(derivation: &mut Derivation, part: &Part, described: &Described, he
         }
         None => part.input(derivation, "e#", ROUGHNESS, height),
     }
-    derivation.step("The relative roughness", "colebrook");
+    derivation.step(part.name("The relative roughness"), "colebrook");
     part.define(derivation, "ε# = e#/D#", Dim::Number);
 }
 

@@ -144,7 +144,15 @@ pub fn agree(a: f64, b: f64) -> bool {
 /// What has `term` as its `power`.
 fn root(term: &Term, power: f64) -> Expr {
     let upright = term.raised(power.signum());
-    power_of(upright.expr(), 1.0 / power.abs())
+    let outer = 1.0 / power.abs();
+    let is_whole = |power: f64| (power - power.round()).abs() < 1e-9;
+    let inner = || upright.factors.iter().map(|factor| factor.power);
+    let clears_roots = inner().any(|power| !is_whole(power))
+        && inner().all(|power| is_whole(power) || is_whole(power * outer));
+    if clears_roots && !upright.is_negative() {
+        return upright.raised(outer).expr();
+    }
+    power_of(upright.expr(), outer)
 }
 
 /// Solves `holder` = `value`, where the holder is the unknown or something round it.

@@ -38,6 +38,10 @@ pub struct Derivation {
     listed: Vec<Id>,
     /// The relation that opens the working, until it has been written.
     leading: Option<usize>,
+    /// The place on the sheet of the step that lists the givens.
+    given_step: Option<usize>,
+    /// The question itself is being answered, so whatever it needs belongs in that step.
+    is_solving: bool,
 }
 
 /// Declaring the problem.
@@ -52,6 +56,8 @@ impl Derivation {
             progress: Progress::default(),
             listed: Vec::new(),
             leading: None,
+            given_step: None,
+            is_solving: false,
         }
     }
 
@@ -74,6 +80,12 @@ impl Derivation {
 
     pub fn has(&self, symbol: &str) -> bool {
         self.equations.id(symbol).is_some()
+    }
+
+    /// A declared symbol's value at the solution.
+    pub fn value(&self, symbol: &str) -> Option<f64> {
+        let id = self.equations.id(symbol)?;
+        Some(self.equations.to_si(id, &self.equations.solution))
     }
 
     /// An input: sought if its pointer is an unknown, and otherwise given.
@@ -297,7 +309,9 @@ impl Derivation {
     /// Lists the givens, and derives each input that is sought.
     pub fn solve(&mut self, sheet: &mut Sheet) {
         let targets: Vec<Id> = self.sought.iter().map(|(_, id)| *id).collect();
+        self.is_solving = true;
         self.derive(sheet, &targets);
+        self.is_solving = false;
         let sought = self.sought.iter().map(|(path, _)| path);
         sheet.derived.extend(sought.chain(&self.fixed).cloned());
     }
@@ -316,9 +330,12 @@ impl Derivation {
         for _ in 0..=targets.len() {
             if let Some(mut lines) = plan(&self.equations, &self.progress, targets) {
                 self.bring_forward(&mut lines);
-                self.begin(sheet, &lines, &[]);
+                let (ready, rest) = lines.split_at(self.lines_before_givens(&lines));
+                let solution = &self.equations.solution;
+                self.writer(sheet).lines(ready, solution, Pass::Final);
+                self.begin(sheet, rest, &[]);
                 self.writer(sheet)
-                    .lines(&lines, &self.equations.solution, Pass::Final);
+                    .lines(rest, &self.equations.solution, Pass::Final);
                 return self.take(&lines);
             }
             if let Some(mut repetition) = Repetition::plan(&self.equations, &self.progress, targets)
@@ -369,6 +386,7 @@ impl Derivation {
             );
             self.writer(sheet).trial_and_error(&search);
             self.take(&search.before);
+            self.take(&search.trial);
             self.progress.known[search.unknown] = true;
             self.progress.used[search.relation] = true;
         } else if let Some(&unknown) = unknowns
@@ -377,7 +395,7 @@ impl Derivation {
             .or(unknowns.first())
         {
             self.fixed.clear();
-            self.list_givens(sheet, &[], &[]);
+            self.begin(sheet, &[], &[]);
             sheet
                 .step("Solving the equations together")
                 .topic("iteration");
@@ -425,6 +443,19 @@ impl Derivation {
         }
     }
 
+    /// Once the question is answered, a further given waits for the first line that needs it.
+    fn lines_before_givens(&self, lines: &[Line]) -> usize {
+        if self.is_solving || self.given_step.is_none() || self.leading.is_some() {
+            return 0;
+        }
+        let is_unlisted = |id: &Id| {
+            let role = self.equations.quantities[*id].role;
+            matches!(role, Role::Stated | Role::Assumed) && !self.listed.contains(id)
+        };
+        let needs_one = |line: &Line| line.needs.iter().any(is_unlisted);
+        lines.iter().position(needs_one).unwrap_or(0)
+    }
+
     /// Writes what comes before these lines: their givens, and the leading relation if they do not start with it.
     fn begin(&mut self, sheet: &mut Sheet, lines: &[Line], also_needed: &[Id]) {
         self.list_givens(sheet, lines, also_needed);
@@ -460,17 +491,23 @@ impl Derivation {
         if due.is_empty() {
             return;
         }
-        let mut writer = self.writer(sheet);
-        match lines.first() {
-            Some(line) if !self.listed.is_empty() => {
-                writer.open(&self.equations.relations[line.relation].heading)
+        let mut later_steps = Vec::new();
+        match (self.given_step, lines.first()) {
+            (Some(step), _) if self.is_solving => later_steps = sheet.steps.split_off(step + 1),
+            (Some(_), Some(line)) => {
+                let heading = &self.equations.relations[line.relation].heading;
+                self.writer(sheet).open(heading);
             }
-            _ => writer.open(&Heading {
-                title: "Given".into(),
-                topic: Some("fluids"),
-            }),
+            _ => {
+                self.writer(sheet).open(&Heading {
+                    title: "Given".into(),
+                    topic: Some("fluids"),
+                });
+                self.given_step = Some(sheet.steps.len() - 1);
+            }
         }
-        writer.list(&due, &self.equations.solution, None);
+        self.writer(sheet)
+            .list(&due, &self.equations.solution, None);
         for note in due.iter().filter_map(|id| quantities[*id].note) {
             sheet.note(note);
         }
@@ -479,8 +516,9 @@ impl Derivation {
             && due.iter().any(has_mass)
             && !self.listed.iter().any(has_mass)
         {
-            sheet.text("The equations are worked in feet, seconds and pounds-force, so a mass is in slugs. A slug is 32.17 lb.");
+            sheet.text("The equations are worked in feet, seconds and pounds-force, so a mass is in slugs. A slug is 32.174 lb by definition, whatever the local value of g.");
         }
+        sheet.steps.append(&mut later_steps);
         self.listed.extend(due);
     }
 }

@@ -137,5 +137,6 @@ impl Writer<'_> {
         self.sheet.text("Try a second value. Take each one after that on the straight line through the last two, until the sides agree.");
         self.sheet.table(table);
         self.result(*unknown, None, &equations.solution);
+        self.carry_over(trial);
     }
 }

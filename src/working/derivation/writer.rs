@@ -181,6 +181,31 @@ impl Writer<'_> {
         }
     }
 
+    /// The true values of what a trial found on its way, so that it need not be worked again.
+    pub fn carry_over(&mut self, trial: &[Line]) {
+        if trial.is_empty() {
+            return;
+        }
+        let solution = &self.equations.solution;
+        let ids: Vec<Id> = trial.iter().map(|line| line.gives).collect();
+        let (tabulated, listed) = self.part_by_crowd(&ids);
+        self.sheet
+            .text("At that value, the lines of the trial give:");
+        for id in listed {
+            self.result(id, None, solution);
+            self.remark_on(id);
+        }
+        if !tabulated.is_empty() {
+            self.table("Each part", &tabulated, solution);
+        }
+    }
+
+    fn remark_on(&mut self, id: Id) {
+        let mut relations = self.equations.relations.iter();
+        let own = relations.find(|relation| relation.defines == Some(id));
+        self.say(own.and_then(|relation| relation.remark.as_ref()));
+    }
+
     /// A symbol, then its formula and numbers if it has a formula, then its value.
     pub fn result(&mut self, id: Id, formula: Option<&Expr>, values: &[f64]) {
         let quantity = &self.equations.quantities[id];
@@ -220,11 +245,7 @@ impl Writer<'_> {
             }
         }
         if pass != Pass::Trial {
-            let relations = &self.equations.relations;
-            let own = relations
-                .iter()
-                .find(|relation| relation.defines == Some(line.gives));
-            self.say(own.and_then(|relation| relation.remark.as_ref()));
+            self.remark_on(line.gives);
         }
     }
 

@@ -3,6 +3,7 @@
 mod as_in_epanet;
 mod evidence;
 mod hardy_cross;
+mod last_trial;
 mod reduction;
 mod resistances;
 mod results;
@@ -113,6 +114,7 @@ impl Explain for Solution {
     }
 
     fn working(&self, sheet: &mut Sheet) {
+        let steps_before = sheet.steps.len();
         if let Some(method) = self.hardy_cross() {
             tables::set_out(sheet, self, method);
             tables::resistances(sheet, &self.network, method);
@@ -123,6 +125,9 @@ impl Explain for Solution {
             }
         }
         tables::by_reduction(sheet, self);
+        if sheet.follows_trials() && sheet.steps.len() == steps_before {
+            last_trial::working(sheet, self);
+        }
         tables::checks(sheet, self);
         let nodes = Vec::from_iter(0..self.network.nodes.len());
         let links = Vec::from_iter(0..self.network.links.len());

@@ -57,7 +57,7 @@ fn digits(set: &Set) -> String {
 }
 
 /// The symbol for a node's head, elevation or pressure. Nodes are lettered in their order.
-fn at_node(symbol: &str, solution: &Solution, node: usize) -> String {
+pub fn at_node(symbol: &str, solution: &Solution, node: usize) -> String {
     let nodes = 0..solution.network.nodes.len();
     let mut ids = nodes.map(|node| solution.network.node_id(node));
     let is_plain = |id: &str| id.len() <= 4 && id.chars().all(|c| c.is_ascii_alphanumeric());

@@ -36,13 +36,18 @@ pub fn working(sheet: &mut Sheet, solution: &Solution, answered: &Answered) {
         format!("the {} is {value}", phrase(&unknown.name))
     };
     let found = words::list(answered.freed.iter().map(found), "and");
+    let next = if solution.network().is_some() {
+        "The steps below give the network's solution in that trial, and check it."
+    } else {
+        "The steps below work that trial in full."
+    };
     sheet.text(match optimum(answered) {
         Some(best) => format!(
-            "The {} is {}, when {found}. The steps below work that trial in full.",
+            "The {} is {}, when {found}. {next}",
             lower(&best.name),
             units.show(best.value, best.dim)
         ),
-        None => format!("So {found}. The steps below work the last trial in full."),
+        None => format!("So {found}, as in the last trial. {next}"),
     });
     if let Some(remark) = third_of_the_head(solution, answered, units) {
         sheet.text(remark);

@@ -142,6 +142,9 @@ fn rated_head(derivation: &mut Derivation, part: &Part, machine: &Machine, head:
             };
             part.define(derivation, &formula, Dim::Length);
         }
+        Duty::Curve(curve) if has_sought_point(derivation, part, curve) => {
+            through_points(derivation, part, curve, head, flow);
+        }
         Duty::Curve(curve) => match curve.parabola() {
             Some(parabola) => {
                 derivation
@@ -173,6 +176,69 @@ fn rated_head(derivation: &mut Derivation, part: &Part, machine: &Machine, head:
             }
         },
     }
+}
+
+fn point_pointers(part: &Part, index: usize) -> [String; 2] {
+    [0, 1].map(|column| part.pointer(&format!("curve/{index}/{column}")))
+}
+
+fn has_sought_point(derivation: &Derivation, part: &Part, curve: &Curve) -> bool {
+    (0..curve.points.len())
+        .flat_map(|index| point_pointers(part, index))
+        .any(|pointer| derivation.is_sought(&pointer))
+}
+
+/// Declares `head` in terms of the curve's points, so that one of them can be found.
+fn through_points(derivation: &mut Derivation, part: &Part, curve: &Curve, head: &str, flow: &str) {
+    for (index, point) in curve.points.iter().enumerate() {
+        let number = index + 1;
+        let [flow_pointer, head_pointer] = point_pointers(part, index);
+        let symbol = |letter| part.own(&format!("{letter}_c{number}#"));
+        let name = |what| part.name(&format!("{what} at point {number} of the curve"));
+        derivation
+            .input(
+                &symbol("Q"),
+                &name("Flow"),
+                point.0,
+                Dim::Flow,
+                &flow_pointer,
+            )
+            .input(
+                &symbol("H"),
+                &name("Head"),
+                point.1,
+                Dim::Length,
+                &head_pointer,
+            );
+    }
+    let (formula, why) = if curve.points.len() == 1 {
+        (
+            format!("H_c1#/3*(4 - ({flow}/Q_c1#)^2)"),
+            "One point stands for a parabola whose shut-off head is a third higher:",
+        )
+    } else if curve.power_law.is_some() {
+        part.define(
+            derivation,
+            "n_c# = ln((H_c1# - H_c3#)/(H_c1# - H_c2#))/ln(Q_c3#/Q_c2#)",
+            Dim::Number,
+        )
+        .why("The head falls from shut-off as the power of the flow that fits the three points:");
+        (
+            format!("H_c1# - (H_c1# - H_c2#)*({flow}/Q_c2#)^n_c#"),
+            "The pump's curve:",
+        )
+    } else {
+        let duty = derivation.value(flow).unwrap_or(0.0);
+        let before = curve.points.partition_point(|point| point.0 < duty);
+        let a = before.clamp(1, curve.points.len() - 1);
+        let b = a + 1;
+        (
+            format!("H_c{a}# + (H_c{b}# - H_c{a}#)*({flow} - Q_c{a}#)/(Q_c{b}# - Q_c{a}#)"),
+            "The pump's curve is the straight line through the points nearest its flow:",
+        )
+    };
+    part.define(derivation, &format!("{head} = {formula}"), Dim::Length)
+        .why(why);
 }
 
 /// What a head is read from.

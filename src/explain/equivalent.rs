@@ -1,7 +1,7 @@
 //! The equivalent pipe of a chosen size.
 
 use super::relations::{self, Extras, Part};
-use crate::physics::loss::Pipe;
+use crate::physics::loss::{Pipe, Wall};
 use crate::problem::common::Setting;
 use crate::problem::equivalent::{Chosen, Equivalent};
 use crate::problem::pipe::Described;
@@ -35,6 +35,8 @@ pub struct Whole<'a> {
     pub flow: f64,
     pub loss: f64,
     pub setting: &'a Setting,
+    /// Those of them that carry the whole flow.
+    pub in_series: Vec<(Part, &'a Pipe)>,
 }
 
 impl Whole<'_> {
@@ -81,14 +83,16 @@ impl Whole<'_> {
             fittings: Vec::new(),
         };
         let state = pipe.at(self.flow.abs(), &medium);
-        let law = relations::wall(
-            derivation,
-            &part,
-            &described,
-            &state,
-            "Q",
-            &Extras::default(),
-        );
+        let extras = Extras::default();
+        let twin = self.in_series.iter().find(|(other, own)| {
+            own.shape == pipe.shape && own.wall == pipe.wall && derivation.has(&other.own("Re#"))
+        });
+        let law = match (twin, pipe.wall, equivalent.chosen) {
+            (Some((twin, _)), Wall::Rough(height, _), Chosen::Diameter(_)) => {
+                relations::wall_like(derivation, &part, twin, &described, height, &extras)
+            }
+            _ => relations::wall(derivation, &part, &described, &state, "Q", &extras),
+        };
         derivation
             .step(title, "equivalent_pipe")
             .balance(&format!("h_L = {}", law.head(&part)), Dim::Length)

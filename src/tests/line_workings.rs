@@ -86,3 +86,52 @@ fn a_freed_input_of_a_draining_line_is_not_passed_off_as_given() {
     ]);
     assert!(count(&problem, Units::default(), "Diameter, as found above") > 0);
 }
+
+#[test]
+fn what_a_trial_has_worked_is_not_worked_again() {
+    let problem = example("junction-middle");
+    assert_eq!(count(&problem, Units::default(), "Q_3 = Q_1 − Q_2"), 1);
+    let series = example("pump-suction");
+    assert_eq!(count(&series, Units::default(), "f_e = f_2"), 1);
+}
+
+#[test]
+fn a_root_is_not_squared() {
+    let problem = example("parallel-loop");
+    assert!(count(&problem, Units::default(), "r_2 = h_L/Q_2^2") > 0);
+}
+
+#[test]
+fn a_network_found_by_trial_reaches_its_node_by_both_paths() {
+    let problem = example("network-diameter");
+    for line in ["H_C = H_B − h_3", "H_C = H_A − h_4"] {
+        assert_eq!(count(&problem, Units::default(), line), 1, "{line}");
+    }
+}
+
+#[test]
+fn the_suction_loss_is_added_up() {
+    let problem = example("pump-suction");
+    assert_eq!(count(&problem, Units::default(), "h_s = 1.041 + 0.2612"), 1);
+}
+
+#[test]
+fn a_line_fed_from_both_ends_derives_its_diameter() {
+    let pipe = json!({ "type": "pipe", "length": 500, "diameter": "?", "friction_factor": 0.02, "draw_off": 0.05 });
+    let problem = example("line-equivalent").edited(vec![
+        Edit::set("/flow", json!(0.03)),
+        Edit::set("/elements", json!([pipe])),
+    ]);
+    assert_eq!(count(&problem, Units::default(), "by computer"), 0);
+    assert_eq!(count(&problem, Units::default(), "Integrating r Q |Q|"), 1);
+}
+
+#[test]
+fn a_point_of_a_pump_curve_is_derived() {
+    let problem = example("pump-point").edited(vec![
+        Edit::set("/flow", json!("200 L/s")),
+        Edit::set("/elements/2/curve/1/1", json!("?")),
+    ]);
+    assert_eq!(count(&problem, Units::default(), "by computer"), 0);
+    assert!(count(&problem, Units::default(), "H_c2 = ") > 0);
+}

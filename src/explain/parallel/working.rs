@@ -51,6 +51,7 @@ pub fn all(solution: &Solution, sheet: &mut Sheet) {
         flow: model.flow,
         loss: model.loss,
         setting: &model.setting,
+        in_series: Vec::new(),
     };
     whole.conclude(
         model.equivalent,

@@ -3,7 +3,7 @@
 use super::parts::element_part;
 use crate::explain::relations::Part;
 use crate::problem::pipe::DRAW_OFF;
-use crate::problem::pipeline::{Element, Pipeline};
+use crate::problem::pipeline::Pipeline;
 use crate::solve::pipeline::Solution;
 use crate::units::Dim;
 use crate::working::Derivation;
@@ -50,21 +50,4 @@ pub fn declare(model: &Pipeline, derivation: &mut Derivation) {
 /// Whether some of the draw-off is fed from the downstream end.
 pub fn is_fed_backward(solution: &Solution) -> bool {
     solution.model.has_draw_off() && solution.outflow() < 0.0
-}
-
-/// Declares `h_L` for such a line, in which losses have both signs.
-pub fn net_loss(model: &Pipeline, derivation: &mut Derivation) {
-    let line = model.clone();
-    let sense = if model.flow < 0.0 { -1.0 } else { 1.0 };
-    let loss = move |at: &[f64]| {
-        let of = |(index, element): (usize, &Element)| {
-            line.effect(element, line.flow_at(index, sense * at[0]))
-                .loss
-        };
-        sense * line.elements.iter().enumerate().map(of).sum::<f64>()
-    };
-    derivation
-        .step("The losses", "draw_off")
-        .lookup("h_L", Dim::Length, &["Q"], loss)
-        .why("The end B feeds the draw-off. Integrating the friction along the line, with the sign of the flow at each place, the net loss is:");
 }

@@ -5,7 +5,7 @@
 
 use super::parts::element_part;
 use super::sections::Section;
-use super::{flows, jet};
+use super::{backfed, flows, jet};
 use crate::explain::relations::{self, DrawOff, Part, PipeLaw};
 use crate::physics::loss::Wall;
 use crate::physics::section::Shape;
@@ -89,7 +89,7 @@ impl<'a> Losses<'a> {
     pub fn total(mut self, derivation: &mut Derivation) -> bool {
         let solution = self.solution;
         if flows::is_fed_backward(solution) {
-            flows::net_loss(&solution.model, derivation);
+            backfed::net_loss(solution, &self, derivation);
             return true;
         }
         let is_moving = |index: usize| solution.effects[index].flow != 0.0;

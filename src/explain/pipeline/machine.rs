@@ -1,5 +1,6 @@
 //! The working of a pipeline's pumps and turbines.
 
+use super::tables;
 use crate::explain::machine::specific_speed;
 use crate::explain::relations::{self, Part};
 use crate::problem::common::{AIR_PRESSURE, VAPOUR};
@@ -101,16 +102,10 @@ fn npsh(solution: &Solution, index: usize, sheet: &mut Sheet) {
     let start = solution.profile.stations[0].egl;
     let inlet = &solution.profile.stations[index];
     let vapour = setting.fluid.vapour_pressure.unwrap_or(0.0);
+    sheet.step("The NPSH available").topic("pumps");
+    tables::suction_loss(solution, index, sheet);
     sheet
-        .step("The NPSH available")
-        .topic("pumps")
         .given("E_A", "Total head at A", start, Dim::Length)
-        .given(
-            "h_s",
-            "Head lost from A to the pump",
-            start - inlet.egl,
-            Dim::Length,
-        )
         .given("z", "Elevation of the pump", inlet.elevation, Dim::Length)
         .given(
             "p_atm",

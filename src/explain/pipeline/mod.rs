@@ -1,5 +1,6 @@
 //! A pipeline.
 
+mod backfed;
 mod duty;
 mod flows;
 mod jet;

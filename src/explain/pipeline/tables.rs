@@ -5,6 +5,8 @@ use crate::problem::pipeline::Element;
 use crate::solve::pipeline::Solution;
 use crate::solve::pipeline::profile::Station;
 use crate::units::Dim;
+use crate::units::print::{Scale, rounded};
+use crate::working::expr::Expr;
 use crate::working::{Sheet, Table};
 
 pub fn losses(solution: &Solution, sheet: &mut Sheet) {
@@ -26,24 +28,68 @@ pub fn losses(solution: &Solution, sheet: &mut Sheet) {
     }
 }
 
+fn velocity(solution: &Solution, index: usize) -> Option<f64> {
+    let effect = &solution.effects[index];
+    Some(effect.flow / effect.shape?.area())
+}
+
+/// The K that an element's loss comes to.
+fn velocity_heads(solution: &Solution, index: usize) -> Option<f64> {
+    let (model, effect) = (&solution.model, &solution.effects[index]);
+    effect.k.or(velocity(solution, index)
+        .filter(|v| *v != 0.0 && model.elements[index].draw_off() == 0.0)
+        .map(|v| effect.loss.abs() / model.setting.velocity_head(v)))
+}
+
+/// Works out `h_s`, the head lost between A and the element `pump`.
+pub fn suction_loss(solution: &Solution, pump: usize, sheet: &mut Sheet) {
+    if pump == 0 {
+        sheet.text("Nothing lies between A and the pump, so no head is lost on the way:");
+        sheet.work("h_s", 0.0, Dim::Length);
+        return;
+    }
+    let lost = |index: usize| solution.effects[index].loss - solution.effects[index].gain;
+    let title = |index: usize| format!("{}. {}", index + 1, solution.title(index));
+    let table = Table::new("From A to the pump", sheet.units)
+        .text("Element", (0..pump).map(title))
+        .given(
+            "K",
+            Dim::Number,
+            (0..pump).map(|index| velocity_heads(solution, index)),
+        )
+        .numbers(
+            "V",
+            Dim::Velocity,
+            (0..pump).map(|index| velocity(solution, index)),
+        )
+        .numbers("h", Dim::Length, (0..pump).map(lost));
+    let unit = Scale::of(Dim::Length.coherent(sheet.units.system), Dim::Length).unit;
+    let term = |index: usize| {
+        let head = unit.express(lost(index));
+        (
+            head < 0.0,
+            Expr::Number(rounded(head.abs(), 4, true), head.abs()),
+        )
+    };
+    let mut sides = vec![Expr::Symbol("h_s".into())];
+    if pump > 1 {
+        sides.push(Expr::Sum((0..pump).map(term).collect()));
+    }
+    sheet
+        .text("Only what is lost before the pump counts. A pipe or a fitting loses K V²/2g, and a pipe's K is its f L/D with any fittings of its own.")
+        .table(table)
+        .work_sides(sides, (0..pump).map(lost).sum(), Dim::Length);
+}
+
 fn losses_table(solution: &Solution, lossy: &[usize], sheet: &mut Sheet) {
-    let model = &solution.model;
     let units = sheet.units;
     let total = solution.loss();
     let column = |value: &dyn Fn(usize) -> Option<f64>| {
         lossy.iter().map(|index| value(*index)).collect::<Vec<_>>()
     };
     let effect = |index: usize| &solution.effects[index];
-    let velocity = |index: usize| {
-        effect(index)
-            .shape
-            .map(|shape| effect(index).flow / shape.area())
-    };
-    let k = |index: usize| {
-        effect(index).k.or(velocity(index)
-            .filter(|v| *v != 0.0 && model.elements[index].draw_off() == 0.0)
-            .map(|v| effect(index).loss.abs() / model.setting.velocity_head(v)))
-    };
+    let velocity = |index: usize| velocity(solution, index);
+    let k = |index: usize| velocity_heads(solution, index);
     let equivalent = |index: usize| equivalent_length(solution, index);
     let with_total = |values: Vec<Option<f64>>, total: f64| values.into_iter().chain([Some(total)]);
     sheet.table(

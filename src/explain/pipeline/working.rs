@@ -99,6 +99,11 @@ fn along_the_line(solution: &Solution, derivation: &mut Derivation, sheet: &mut 
         flow: model.flow,
         loss: solution.loss(),
         setting: &model.setting,
+        in_series: model
+            .pipes()
+            .filter(|_| !model.has_draw_off())
+            .map(|(index, pipe)| (flows::pipe_part(model, index), pipe))
+            .collect(),
     };
     let first = model.pipes().next().filter(|_| model.pipes().count() > 1);
     whole.conclude(

@@ -1,8 +1,8 @@
 //! The losses of a line whose downstream end feeds some of the draw-off. Each has the sign of its flow.
 
 use super::flows;
-use super::losses::Losses;
 use super::parts::element_part;
+use crate::explain::relations::Part;
 use crate::physics::loss::{Pipe, Wall};
 use crate::physics::section::Shape;
 use crate::problem::pipe::{CHEZY, FACTOR, FANNING, HAZEN, LENGTH, MANNING, ROUGHNESS};
@@ -11,20 +11,17 @@ use crate::solve::pipeline::Solution;
 use crate::units::Dim;
 use crate::working::Derivation;
 
-/// Declares each element's loss, and `h_L`.
-pub fn net_loss(solution: &Solution, losses: &Losses, derivation: &mut Derivation) {
+/// Declares each element's loss, and `h_L`. `hosts` has, for each element, the section whose velocity it acts on.
+pub fn net_loss(solution: &Solution, hosts: &[Option<&Part>], derivation: &mut Derivation) {
     let model = &solution.model;
     let mut terms = Vec::new();
     derivation.step("The losses", "draw_off");
     for (index, element) in model.elements.iter().enumerate() {
         let effect = &solution.effects[index];
         let (part, flow) = (element_part(index), flows::symbol(model, index));
-        let host = effect
-            .shape
-            .and_then(|shape| losses.part_with(shape, index));
         if let Some(pipe) = element.pipe() {
             pipe_loss(model, index, pipe, derivation);
-        } else if let (Some(k), Some(host)) = (effect.k, host) {
+        } else if let (Some(k), Some(host)) = (effect.k, hosts[index]) {
             let name = part.name(&solution.title(index));
             let area = host.own("A#");
             let loss = format!("h# = (K#*{flow}*abs({flow}))/(2*g*{area}^2)");

@@ -89,7 +89,9 @@ impl<'a> Losses<'a> {
     pub fn total(mut self, derivation: &mut Derivation) -> bool {
         let solution = self.solution;
         if flows::is_fed_backward(solution) {
-            backfed::net_loss(solution, &self, derivation);
+            let host = |index: usize| self.part_with(solution.effects[index].shape?, index);
+            let hosts: Vec<_> = (0..solution.effects.len()).map(host).collect();
+            backfed::net_loss(solution, &hosts, derivation);
             return true;
         }
         let is_moving = |index: usize| solution.effects[index].flow != 0.0;

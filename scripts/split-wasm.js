@@ -3,6 +3,7 @@
 // A late function leaves a stub in the first part, which calls through a table. The second part holds the late functions
 // and whatever only they reach. It shares the first part's memory, globals and tables, and fills that table as it starts.
 import binaryen from "binaryen";
+import { orderWasm } from "./order-wasm.js";
 
 /** The name under which the second part imports the first. `www/late.js` uses it too. */
 const FIRST = "first";
@@ -159,7 +160,7 @@ function finish(module) {
   module.optimize();
   const bytes = module.emitBinary();
   module.dispose();
-  return bytes;
+  return orderWasm(bytes, FEATURES);
 }
 
 /**

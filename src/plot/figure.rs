@@ -6,6 +6,9 @@ use crate::units::{Dim, Units};
 use crate::words::escape;
 use std::rc::Rc;
 
+/// With fewer, the cost of handing each piece to the browser outweighs what is saved.
+const ELEMENTS_IN_A_PIECE: usize = 8;
+
 /// The room that a figure has, in CSS pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Canvas {
@@ -83,13 +86,55 @@ impl Figure {
         }
     }
 
+    /// What a screen reader says of it.
+    pub fn label(&self) -> String {
+        format!("{}. {}", self.title, self.description)
+    }
+
+    /// The body in runs of whole elements, so that a page need redraw only the runs that change.
+    pub fn pieces(&self) -> Vec<&str> {
+        let mut pieces = Vec::new();
+        let mut start = 0;
+        let mut elements = 0;
+        let mut depth = 0;
+        // Text is escaped, so each "<" opens a tag.
+        for (at, _) in self.body.match_indices('<') {
+            let tag = &self.body[at..];
+            if depth == 0 && elements >= ELEMENTS_IN_A_PIECE && !tag.starts_with("</") {
+                pieces.push(&self.body[start..at]);
+                start = at;
+                elements = 0;
+            }
+            if tag.starts_with("</g>") {
+                depth -= 1;
+            } else if tag.starts_with("<g ") {
+                depth += 1;
+            } else if !tag.starts_with("</") {
+                elements += 1;
+            }
+        }
+        pieces.push(&self.body[start..]);
+        pieces
+    }
+
     pub fn svg(&self) -> String {
         let (width, height) = self.size;
-        let label = escape(&format!("{}. {}", self.title, self.description));
+        let label = escape(&self.label());
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" \
              viewBox=\"0 0 {width:.0} {height:.0}\" role=\"img\" aria-label=\"{label}\">{}</svg>",
             self.body
         )
     }
+}
+
+#[test]
+fn a_piece_never_ends_inside_an_element() {
+    let group = format!("<g data-part=\"a\">{}</g>", "<path/>".repeat(20));
+    let texts = "<text>1 &lt; 2</text>".repeat(ELEMENTS_IN_A_PIECE);
+    let figure = Figure {
+        body: format!("{group}{texts}<circle/>"),
+        ..Figure::default()
+    };
+    assert_eq!(figure.pieces(), [&group, &texts, "<circle/>"]);
 }

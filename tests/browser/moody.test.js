@@ -35,13 +35,13 @@ story("the page opens on the Moody chart, with its regions named", async (page) 
 
 story("dragging moves the point and its layer, and does not redraw the chart", async (page) => {
   await visit(page, "moody");
-  const chart = await page.locator(".base svg").elementHandle();
+  const chart = await page.locator(".base svg path").first().elementHandle();
   const [x, y] = await centre(point(page));
   await drag(page, [x, y], [x + 160, y - 70]);
   await eventually(async () => assertNear((await centre(point(page)))[0], x + 160, 0.003));
   assert.ok((await reading(page, "Reynolds number")) > 1e6 && (await reading(page, "Relative roughness")) > 3e-3);
   await onItsCurve(page);
-  assert.ok(await chart.evaluate((svg) => svg.isConnected));
+  assert.ok(await chart.evaluate((line) => line.isConnected));
   await press(page, "Undo");
   await reads(page, "Reynolds number", 2e5);
 });

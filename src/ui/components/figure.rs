@@ -2,6 +2,7 @@
 
 use super::lists::ForIndex;
 use crate::plot::Figure;
+use crate::plot::svg::Point;
 use crate::ui::browser;
 use leptos::html;
 use leptos::prelude::*;
@@ -32,7 +33,39 @@ impl LiveFigure {
 /// The picture itself.
 #[component]
 pub fn Picture(figure: LiveFigure) -> impl IntoView {
-    view! { <div class="base" inner_html=move || figure.with(Figure::svg)></div> }
+    let drawn = Memo::new(move |_| figure.with(|figure| Still::from(figure)));
+    let is_drawn = Memo::new(move |_| !drawn.read().pieces.is_empty());
+    view! {
+        <div class="base">
+            <Show when=move || is_drawn.get()>
+                <Plot figure=drawn />
+            </Show>
+        </div>
+    }
+}
+
+/// The `<svg>` stays, and only the pieces of it that change are parsed, laid out and painted again.
+#[component]
+fn Plot(#[prop(into)] figure: Signal<Still>) -> impl IntoView {
+    let size = Memo::new(move |_| figure.read().size);
+    let pieces = Signal::derive(move || figure.read().pieces.clone());
+    view! {
+        <svg
+            class="plot"
+            width=move || format!("{:.0}", size.get().0)
+            viewBox=move || view_box(size.get())
+            role="img"
+            aria-label=move || figure.read().label.clone()
+        >
+            <ForIndex each=pieces let:piece>
+                <g inner_html=move || piece.get() />
+            </ForIndex>
+        </svg>
+    }
+}
+
+fn view_box((width, height): Point) -> String {
+    format!("0 0 {width:.0} {height:.0}")
 }
 
 /// Marks over a picture, which can change without its being drawn again. They repeat what is said
@@ -45,13 +78,13 @@ pub fn Layer(
     marks: Signal<Option<String>>,
 ) -> impl IntoView {
     let size = Memo::new(move |_| over.with(|figure| figure.size));
-    let view_box = move || {
-        let (width, height) = size.get();
-        format!("0 0 {width:.0} {height:.0}")
-    };
     view! {
         <div class=format!("layer {class}") aria-hidden="true">
-            <svg class="plot" viewBox=view_box inner_html=move || marks.get().unwrap_or_default() />
+            <svg
+                class="plot"
+                viewBox=move || view_box(size.get())
+                inner_html=move || marks.get().unwrap_or_default()
+            />
         </div>
     }
 }
@@ -91,17 +124,25 @@ pub fn Captioned(title: Signal<String>, children: Children) -> impl IntoView {
 #[derive(Clone, Default, PartialEq)]
 pub struct Still {
     title: String,
-    svg: String,
+    label: String,
+    size: Point,
+    pieces: Vec<String>,
+}
+
+impl From<&Figure> for Still {
+    fn from(figure: &Figure) -> Still {
+        Still {
+            title: figure.title.clone(),
+            label: figure.label(),
+            size: figure.size,
+            pieces: figure.pieces().into_iter().map(String::from).collect(),
+        }
+    }
 }
 
 impl From<Figure> for Still {
     fn from(figure: Figure) -> Still {
-        let (width, _) = figure.size;
-        let sized = format!("<svg width=\"{width:.0}\" ");
-        Still {
-            svg: figure.svg().replacen("<svg ", &sized, 1),
-            title: figure.title,
-        }
+        Still::from(&figure)
     }
 }
 
@@ -111,7 +152,7 @@ pub fn StillFigure(#[prop(into)] figure: Signal<Still>) -> impl IntoView {
     let title = Signal::derive(move || figure.read().title.clone());
     view! {
         <Captioned title>
-            <div class="still" inner_html=move || figure.read().svg.clone()></div>
+            <Plot figure />
         </Captioned>
     }
 }

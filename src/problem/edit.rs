@@ -27,6 +27,21 @@ impl Edit {
         path
     }
 
+    /// Whether it may change the value at `pointer`. Adding or removing an item moves its neighbours.
+    pub fn reaches(&self, pointer: &str) -> bool {
+        let changed = match self {
+            Edit::Set(path, _) => path,
+            Edit::Insert(path, ..) | Edit::Remove(path) => {
+                path.rsplit_once('/').map_or("", |(parent, _)| parent)
+            }
+        };
+        let holds = |outer: &str, inner: &str| {
+            let rest = inner.strip_prefix(outer);
+            rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+        };
+        holds(changed, pointer) || holds(pointer, changed)
+    }
+
     pub fn insert(list: &str, index: usize, value: Value) -> Edit {
         Edit::Insert(format!("{list}/{index}"), value, index)
     }
@@ -136,4 +151,17 @@ fn undoing_restores_the_document_to_the_letter() {
     );
     problem.apply(undo);
     assert_eq!(problem.0.to_string(), text);
+}
+
+#[test]
+fn an_edit_reaches_what_holds_it_what_it_holds_and_what_it_moves() {
+    let set = Edit::set("/links/1/pump", 1);
+    for pointer in ["", "/links/1", "/links/1/pump", "/links/1/pump/head"] {
+        assert!(set.reaches(pointer), "{pointer}");
+    }
+    for pointer in ["/links/10", "/links/1/pumps", "/nodes"] {
+        assert!(!set.reaches(pointer), "{pointer}");
+    }
+    assert!(Edit::remove("/links/1").reaches("/links/2/length"));
+    assert!(!Edit::remove("/links/1").reaches("/nodes/2"));
 }

@@ -5,6 +5,7 @@ use super::size;
 use crate::problem::Problem;
 use crate::problem::edit::Edit;
 use leptos::prelude::*;
+use serde_json::Value;
 use std::rc::Rc;
 
 /// With more edited pointers than this, the pointer of the whole document stands for them.
@@ -23,6 +24,13 @@ pub struct Document {
     history: RwSignal<History>,
     /// The pointers edited since a solver last read the document.
     pub edited_paths: StoredValue<Vec<String>>,
+    watchers: StoredValue<Vec<Watcher>>,
+}
+
+/// A reader of one place in the document.
+struct Watcher {
+    pointer: String,
+    edited: Trigger,
 }
 
 impl Document {
@@ -31,6 +39,31 @@ impl Document {
             problem: RwSignal::new_local(Rc::new(Problem(serde_json::Value::Null))),
             history: RwSignal::new(History::default()),
             edited_paths: StoredValue::new(Vec::new()),
+            watchers: StoredValue::new(Vec::new()),
+        }
+    }
+
+    /// The value at `pointer`. Its readers are not woken by edits elsewhere, which in a long form
+    /// would be most of the cost of a keystroke.
+    pub fn watch(self, pointer: String) -> Memo<Option<Value>> {
+        let edited = Trigger::new();
+        self.watchers.write_value().push(Watcher {
+            pointer: pointer.clone(),
+            edited,
+        });
+        Memo::new(move |_| {
+            edited.track();
+            self.problem.read_untracked().at(&pointer).cloned()
+        })
+    }
+
+    fn wake_watchers(self, edits: &[Edit]) {
+        let mut watchers = self.watchers.write_value();
+        watchers.retain(|watcher| !watcher.edited.is_disposed());
+        for watcher in watchers.iter() {
+            if edits.iter().any(|edit| edit.reaches(&watcher.pointer)) {
+                watcher.edited.notify();
+            }
         }
     }
 
@@ -47,7 +80,9 @@ impl Document {
                 *paths = vec![String::new()];
             }
         });
-        Rc::make_mut(&mut self.problem.write()).apply(edits)
+        let reverse = Rc::make_mut(&mut self.problem.write()).apply(edits);
+        self.wake_watchers(&reverse);
+        reverse
     }
 
     /// Makes a step of undo from what `apply` returned.

@@ -149,7 +149,7 @@ fn ItemRow(grid: Memo<Grid>, row: usize, units: Signal<ColumnUnits>) -> impl Int
     let first = grid.get_untracked();
     let name = format!("{} {}", first.noun, row + 1);
     let pointer = StoredValue::new(format!("{}/{row}", first.path));
-    let item = distinct(move || doc.problem().at(&pointer.read_value()).cloned());
+    let item = doc.document.watch(pointer.get_value());
     let is_selected = move || doc.selected.get() == Some(pointer.get_value());
     let columns = move || grid.get().columns.into_iter().enumerate();
     let cell = move |(index, column): (usize, Column)| {

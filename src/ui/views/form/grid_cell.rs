@@ -39,7 +39,7 @@ pub fn GridCell(
     index: usize,
     column: Column,
     /// The row's value in the document.
-    item: Signal<Option<Value>>,
+    item: Memo<Option<Value>>,
     /// The unit of a bare number.
     unit: Signal<&'static str>,
 ) -> impl IntoView {

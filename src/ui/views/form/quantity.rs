@@ -5,11 +5,11 @@ use crate::problem::answer_units::{self, ANSWER_UNITS};
 use crate::problem::edit::Edit;
 use crate::problem::field::Field;
 use crate::problem::reader::Input;
+use crate::problem::restated::is_restated;
 use crate::problem::survey::mark;
 use crate::ui::browser;
 use crate::ui::components::{Select, Subscripted, TextBox};
 use crate::ui::state::{Dialog, Doc, use_app, use_doc};
-use crate::ui::views::distinct::distinct;
 use crate::units::print::Scale;
 use crate::units::{System, arithmetic};
 use crate::words::lower;
@@ -33,6 +33,8 @@ struct Shown {
     /// `None` if the value has no unit, or one that is not on the menu.
     unit: Option<&'static str>,
     is_unknown: bool,
+    /// It is arithmetic, say, or a head for a pressure, so the rest of the document bears on it.
+    is_restated: bool,
 }
 
 /// The unit that a menu keeps while its box is empty or unknown.
@@ -118,6 +120,9 @@ impl Quantity {
 
     /// What it comes to, if it is not a plain value.
     fn meaning(self) -> Option<String> {
+        if !self.shown.read().is_restated {
+            return None;
+        }
         entry::meaning(
             &self.doc.problem(),
             &self.path.read_value(),
@@ -173,16 +178,17 @@ impl Quantity {
 }
 
 fn use_shown(doc: Doc, path: StoredValue<String>, field: &'static Field) -> Memo<Shown> {
-    let value = distinct(move || doc.problem().at(&path.read_value()).cloned());
+    let value = doc.document.watch(path.get_value());
     Memo::new(move |_| {
         let value = value.read();
         let converts = doc.display.converts(&path.read_value());
         let (text, unit) = entry::shown_in_menu(value.as_ref(), field, doc.units(), converts);
-        let is_unknown = matches!(&*value, Some(Value::String(text)) if mark(text).is_some());
+        let typed = value.as_ref().and_then(Value::as_str).unwrap_or_default();
         Shown {
             text,
             unit,
-            is_unknown,
+            is_unknown: mark(typed).is_some(),
+            is_restated: is_restated(typed, field.dim),
         }
     })
 }

@@ -85,13 +85,17 @@ impl Player {
         })
     }
 
+    /// Like the rest of the working, it waits for a pause in the typing.
     fn table(self) -> Option<Vec<Step>> {
-        self.board.with_solution(|solved| {
-            let method = solved.hardy_cross().filter(|method| method.steps() > 0)?;
-            let mut sheet = Sheet::new(self.board.doc.units());
-            tables::step(&mut sheet, &solved.network, method, self.shown());
-            Some(sheet.steps)
-        })
+        let doc = self.board.doc;
+        let solution = doc.solving.debounced.get()?;
+        let solved = solution.network()?;
+        let method = solved.hardy_cross()?;
+        let last = method.steps().checked_sub(1)?;
+        let step = self.board.step.get().unwrap_or(0).min(last);
+        let mut sheet = Sheet::new(doc.units());
+        tables::step(&mut sheet, &solved.network, method, step);
+        Some(sheet.steps)
     }
 }
 

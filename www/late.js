@@ -7,8 +7,11 @@
   const source = document.getElementById("late-wasm");
   let isWhole = !source;
   let isFetching = false;
-  /** What waits for the second part. @type {(() => void)[]} */
-  const waiting = [];
+  /** Whether the user has asked for something that needs the second part. */
+  let isAwaited = false;
+  /** @type {(value: void) => void} */
+  let noteArrival;
+  const arrival = new Promise((resolve) => (noteArrival = resolve));
 
   /** The first part's exports, once Trunk's script has started it. @type {Promise<WebAssembly.ModuleImports>} */
   const firstPart = new Promise((resolve) => {
@@ -32,12 +35,12 @@
       await WebAssembly.instantiate(await fetchCode(), { first: await firstPart });
       isWhole = true;
       document.getElementById(NOTICE)?.remove();
-      for (const resume of waiting.splice(0)) resume();
+      noteArrival();
     } catch (error) {
       console.warn(error);
       document.getElementById(NOTICE)?.remove();
       const text = "The rest of Gradeline could not be fetched. Check the connection.";
-      if (waiting.length) gradelineShell.banner(NOTICE, text, [["Try again", load]]);
+      if (isAwaited) gradelineShell.banner(NOTICE, text, [["Try again", load]]);
     }
     isFetching = false;
   }
@@ -48,14 +51,13 @@
       gradelineShell.banner(NOTICE, "Loading the rest of Gradeline…", []);
   }
 
-  /** @returns {Promise<void>} */
   function whole() {
-    if (isWhole) return Promise.resolve();
+    isAwaited = true;
     load();
     setTimeout(mentionWait, 300);
-    return new Promise((resolve) => waiting.push(resolve));
+    return arrival;
   }
 
   gradelineShell.firstViewPainted.then(load);
-  Object.assign(globalThis, { gradelineLate: { isWhole: () => isWhole, whole } });
+  Object.assign(globalThis, { gradelineLate: { isWhole: () => isWhole, whole, arrived: () => arrival } });
 })();

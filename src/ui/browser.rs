@@ -31,13 +31,30 @@ extern "C" {
 extern "C" {
     #[wasm_bindgen(js_name = isWhole)]
     fn is_whole() -> bool;
+    /// Fetches the second part now, and tells the user if that takes long.
     #[wasm_bindgen(js_name = whole)]
-    fn whole_promise() -> js_sys::Promise;
+    fn ask_for_whole() -> js_sys::Promise;
+    /// Leaves it to come in its own time.
+    fn arrived() -> js_sys::Promise;
 }
 
 /// Waits until the code that [`crate::late`] marks has arrived.
-pub async fn whole() {
-    let _ = wasm_bindgen_futures::JsFuture::from(whole_promise()).await;
+async fn whole() {
+    if !is_whole() {
+        let _ = wasm_bindgen_futures::JsFuture::from(ask_for_whole()).await;
+    }
+}
+
+/// Whether all the code is here, for what can be left out until it is.
+pub fn use_is_whole() -> Signal<bool> {
+    let is_here = RwSignal::new(is_whole());
+    if !is_whole() {
+        wasm_bindgen_futures::spawn_local(async move {
+            let _ = wasm_bindgen_futures::JsFuture::from(arrived()).await;
+            is_here.try_set(true);
+        });
+    }
+    is_here.into()
 }
 
 /// Does `work` at once if all the code is here, and otherwise when it has come.
@@ -151,8 +168,6 @@ pub fn file_name(title: &str, otherwise: &str) -> String {
 /// Runs `work`, whose own code may be in the second part, once that is here.
 #[inline(never)]
 pub async fn once_whole(work: std::pin::Pin<Box<dyn Future<Output = ()>>>) {
-    if !is_whole() {
-        whole().await;
-    }
+    whole().await;
     work.await;
 }

@@ -116,10 +116,7 @@ fn Handout() -> impl IntoView {
 fn Working(room: Room) -> impl IntoView {
     let doc = use_doc();
     // The first chart does not wait for the code that derives a working.
-    let is_whole = RwSignal::new(false);
-    browser::when_whole(move || {
-        is_whole.try_set(true);
-    });
+    let is_whole = browser::use_is_whole();
     let steps = Memo::new(move |_| match doc.solving.debounced.get() {
         Some(solution) if is_whole.get() => late(|| solution.working(doc.units())),
         _ => Vec::new(),

@@ -13,7 +13,7 @@ pub fn damaged() -> Error {
 }
 
 pub fn encode(value: &(impl Serialize + ?Sized)) -> Result<Vec<u8>> {
-    postcard::to_extend(value, Vec::new()).map_err(|_| damaged())
+    postcard::to_allocvec(value).map_err(|_| damaged())
 }
 
 pub fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T> {

@@ -145,9 +145,13 @@ impl Job {
     /// Gives the browser a turn if one is due.
     pub async fn share_thread(self) {
         if browser::milliseconds() - self.slice_start.get_value() > SLICE {
-            browser::pause().await;
-            self.slice_start.set_value(browser::milliseconds());
+            self.give_way().await;
         }
+    }
+
+    pub async fn give_way(self) {
+        browser::pause().await;
+        self.slice_start.set_value(browser::milliseconds());
     }
 
     /// Messages may be tens of megabytes long, so each copy of one can be a slice of its own.

@@ -178,7 +178,11 @@ impl Solving {
         let problem = self.document.problem.get_untracked();
         let network = match self.reread(&problem) {
             Some(network) => network,
-            None => long_work::read_network(self.job, &problem).await?,
+            None => {
+                // Showing a new document is work enough for one task.
+                self.job.give_way().await;
+                long_work::read_network(self.job, &problem).await?
+            }
         };
         drop(problem);
         self.job.share_thread().await;

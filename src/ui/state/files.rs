@@ -91,6 +91,10 @@ pub fn open(app: App, file: File) {
             Err(error) => refuse(app, &file, &error),
         }
     });
+    job.on_cancel(move || {
+        app.notices
+            .say("The file was not opened. Your work is as it was.")
+    });
 }
 
 /// The edits that put a table into the grid of `problem`, whole or from the row and column `at`.

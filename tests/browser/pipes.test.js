@@ -60,6 +60,17 @@ story("the units switch changes what is shown and not the problem", async (page)
   assert.equal((await saved(page)).length, "328.08 in");
 });
 
+story("the units switch converts every field of a mixed problem, and outlasts a reload", async (page) => {
+  await visit(page, "pipe?example=pipe-size");
+  await press(page, "US");
+  await type(page, "Length", "1000");
+  await page.reload();
+  await eventually(async () => assert.equal(await box(page, "Length").inputValue(), "1000"));
+  assert.equal(await page.getByRole("button", { name: "US", exact: true }).getAttribute("aria-pressed"), "true");
+  await press(page, "SI");
+  await eventually(async () => assert.equal(await box(page, "Length").inputValue(), "304.8"));
+});
+
 story("a pipe takes another section, law and slope", async (page) => {
   await visit(page, "pipe");
   await choose(page, "Friction from", "Fixed friction factor");

@@ -88,7 +88,7 @@ impl App {
         browser_storage::prefer_system(system);
         for doc in self.docs.get_value() {
             if doc.is_loaded() {
-                doc.set_system(system);
+                doc.set_system(Some(system));
             }
         }
     }

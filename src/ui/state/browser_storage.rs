@@ -1,6 +1,7 @@
-//! The browser's own storage, and the two preferences that are kept in it.
+//! The browser's own storage, and the preferences that are kept in it.
 
 use super::storage::{Refusal, Storage};
+use crate::problem::Kind;
 use crate::units::System;
 use leptos::prelude::window;
 
@@ -44,19 +45,43 @@ impl Storage for BrowserStorage {
     }
 }
 
-pub fn preferred_system() -> Option<System> {
-    match BrowserStorage.get(UNITS)?.as_str() {
+fn system_at(key: &str) -> Option<System> {
+    match BrowserStorage.get(key)?.as_str() {
         "us" => Some(System::Us),
         _ => Some(System::Si),
     }
 }
 
-pub fn prefer_system(system: System) {
+fn store_system(key: &str, system: System) {
     let word = match system {
         System::Si => "si",
         System::Us => "us",
     };
-    let _ = BrowserStorage.set(UNITS, word);
+    let _ = BrowserStorage.set(key, word);
+}
+
+pub fn preferred_system() -> Option<System> {
+    system_at(UNITS)
+}
+
+pub fn prefer_system(system: System) {
+    store_system(UNITS, system);
+}
+
+fn view_key(kind: Kind) -> String {
+    format!("{UNITS}/{}", kind.key())
+}
+
+/// The system to which a view's work has been switched, if it has been.
+pub fn switched_system(kind: Kind) -> Option<System> {
+    system_at(&view_key(kind))
+}
+
+pub fn note_switch(kind: Kind, system: Option<System>) {
+    match system {
+        Some(system) => store_system(&view_key(kind), system),
+        None => BrowserStorage.remove(&view_key(kind)),
+    }
 }
 
 /// `www/shell.js` applies the theme, before the first paint.

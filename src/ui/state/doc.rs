@@ -2,7 +2,7 @@
 //! storage, then to the solver.
 
 use super::autosave::Autosave;
-use super::browser_storage::preferred_system;
+use super::browser_storage::{note_switch, preferred_system, switched_system};
 use super::document::{Document, Extent};
 use super::history::{Direction, Run};
 use super::jobs::Jobs;
@@ -128,13 +128,16 @@ impl Doc {
     /// Brings back the work of an earlier visit, or else the view's first example.
     pub fn load(self) {
         let restored = self.autosave.restore();
+        let switched = switched_system(self.kind).filter(|_| restored.is_some());
         let problem = restored.unwrap_or_else(|| examples::first(self.kind));
         self.document.problem.set(Rc::new(problem));
-        self.start_afresh();
+        self.start_afresh(switched);
         self.solve();
     }
 
-    pub fn set_system(self, system: System) {
+    /// Shows every value in `system` or, with none, as it was typed.
+    pub fn set_system(self, system: Option<System>) {
+        note_switch(self.kind, system);
         let own = self.document.problem.read_untracked().units();
         self.display.switch(own, system);
         self.follow_units();
@@ -221,7 +224,7 @@ impl Doc {
             self.opened_file.set(None);
         }
         if extent == Extent::Whole {
-            self.start_afresh();
+            self.start_afresh(None);
         }
         // Saving comes first, so that not even a fault in the solver can lose the edit.
         self.autosave.note_change();
@@ -240,15 +243,13 @@ impl Doc {
     }
 
     /// Forgets what belonged to the document that was here before.
-    fn start_afresh(self) {
+    fn start_afresh(self, switched: Option<System>) {
         self.solving.forget();
         self.selected.set(None);
         self.opened.update(|count| *count += 1);
         // A view's first example follows the reader. Anything else opens in its own units.
         let problem = self.document.problem.get_untracked();
-        self.set_system(match preferred_system() {
-            Some(system) if *problem == examples::first(self.kind) => system,
-            _ => problem.units().system,
-        });
+        let preferred = preferred_system().filter(|_| *problem == examples::first(self.kind));
+        self.set_system(switched.or(preferred));
     }
 }

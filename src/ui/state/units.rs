@@ -8,7 +8,7 @@ use leptos::prelude::*;
 #[derive(Clone, Copy)]
 pub struct DisplayUnits {
     pub shown: RwSignal<Units>,
-    /// The reader's system is not the document's.
+    /// The reader has asked for a system, so values typed in the other are converted.
     pub converted: RwSignal<bool>,
     /// The pointers typed in since the units were last switched, the latest last.
     pub typed_paths: StoredValue<Vec<String>>,
@@ -23,16 +23,12 @@ impl DisplayUnits {
         }
     }
 
-    /// Shows in `system` a document that was written in `own`.
-    pub fn switch(self, own: Units, system: System) {
-        let converted = own.system != system;
+    /// Shows a document that was written in `own`: in `system`, or else as it was written.
+    pub fn switch(self, own: Units, system: Option<System>) {
         self.typed_paths.write_value().clear();
-        self.converted.set(converted);
-        self.shown.set(if converted {
-            own.converted_to(system)
-        } else {
-            own
-        });
+        self.converted.set(system.is_some());
+        self.shown
+            .set(system.map_or(own, |system| own.converted_to(system)));
     }
 
     /// Follows an edit to the document, whose units are now `own`. The system stays as it is.

@@ -21,7 +21,7 @@ pub fn Toolbar() -> impl IntoView {
     let start_new = move || {
         let system = doc.units().system;
         doc.replace(examples::blank(doc.kind, system == System::Us));
-        doc.set_system(system);
+        doc.set_system(Some(system));
     };
     let share = move || app.notices.open(Dialog::Share(doc.kind));
     let present = move || app.notices.open(Dialog::Present(doc.kind));

@@ -8,11 +8,11 @@ import { splitWasm } from "./split-wasm.js";
 const MARKED = /^gradeline::late::late::/;
 /** The other views' modules. Their closures and trait methods are reached by pointer, which no mark can cut. */
 const OTHER_VIEWS = new RegExp(
-  "^<?gradeline::(network|" +
+  "^gradeline::(network|problem::meter|" +
     "(explain|solve|plot|forms::kinds)::(one_pipe|pipeline|profile|parallel|junction|network|surge|meter)|" +
     "(explain|solve|plot)::(unsteady|lone_pump|question)|" +
     "forms::(network_edits|parts::(affinity|branches|equivalent|fitting|fluid|machine|section|to_moody|to_surge))|" +
-    "explain::(relations|friction::.*>::working)|working::(algebra|derivation)|" +
+    "explain::relations|(explain|problem)::friction::.*(Point|Explain)::working|working::(algebra|derivation)|" +
     "ui::state::(jobs::Job::start|long_work)|" +
     "ui::views::(form::question|dialogs::(share|reference|present|fittings|shelf|slides))|" +
     "ui::views::(network|surge|sketch|gallery|practice))::",
@@ -20,10 +20,16 @@ const OTHER_VIEWS = new RegExp(
 /** The compiler merges small functions that are alike, under any one of their names. A longer one's name can be trusted. */
 const LEAST_EXPRESSIONS = 80;
 
+/**
+ * A function's name without angle brackets or the hashes of crates, so that Rust's two schemes of naming read alike.
+ * @param {string} name
+ */
+const plain = (name) => name.replace(/\[[0-9a-f]+\]|[<>]/g, "");
+
 /** @type {import("./split-wasm.js").Cuts} */
 const cuts = {
-  calls: (name) => MARKED.test(name),
-  pointers: (name, size) => OTHER_VIEWS.test(name) && size() >= LEAST_EXPRESSIONS,
+  calls: (name) => MARKED.test(plain(name)),
+  pointers: (name, size) => OTHER_VIEWS.test(`${plain(name)}::`) && size() >= LEAST_EXPRESSIONS,
 };
 
 /** Writes a part under a name that holds its hash. @param {string} stem @param {Uint8Array} bytes */

@@ -169,6 +169,7 @@ function finish(module) {
  */
 export function splitWasm(bytes, cuts) {
   const { early, entries } = survey(bytes, cuts);
+  if (!entries.length) throw new Error("No function is late. Has the compiler changed how it names them?");
   const second = secondPart(bytes, early, entries);
   const first = firstPart(bytes, entries, second);
   return { first: finish(first), second: finish(second) };

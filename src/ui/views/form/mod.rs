@@ -73,10 +73,7 @@ pub fn Form() -> impl IntoView {
     let more_questions = move || late(|| view! { <MoreQuestions groups /> }.into_any());
     // The Moody view is drawn before the menus' code has come, so there they go last, and move nothing.
     let is_moody = doc.kind == Kind::Friction;
-    let is_whole = RwSignal::new(false);
-    browser::when_whole(move || {
-        is_whole.try_set(true);
-    });
+    let is_whole = browser::use_is_whole();
     let key = move |group: &Group| (group.key.clone(), layout.read().opened);
     let group_view = move |first: Group| {
         let group = Signal::derive(move || {

@@ -201,45 +201,59 @@ fn substitution(equations: &Equations, progress: &Progress) -> Option<Line> {
         .find_map(|index| substitute_into(equations, progress, &definitions, index))
 }
 
+/// The quantities to replace by their definitions, in turn, and the one unknown that is then left.
 /// A definition uses only earlier quantities, so the latest unknown is always the one to replace.
+fn replacements(
+    equations: &Equations,
+    progress: &Progress,
+    definitions: &[Option<usize>],
+    index: usize,
+) -> Option<(Vec<Id>, Id)> {
+    let sides = equations.relations[index].sides.iter();
+    let mut unknowns: Vec<Id> = sides.flat_map(|side| equations.ids_in(side)).collect();
+    let mut replaced = Vec::new();
+    while replaced.len() <= MOST_SUBSTITUTIONS {
+        unknowns.retain(|id| !progress.known[*id]);
+        let latest = *unknowns.iter().max()?;
+        unknowns.retain(|id| *id != latest);
+        if unknowns.is_empty() {
+            return Some((replaced, latest));
+        }
+        unknowns.extend(equations.ids_in(&equations.relations[definitions[latest]?].sides[1]));
+        replaced.push(latest);
+    }
+    None
+}
+
 fn substitute_into(
     equations: &Equations,
     progress: &Progress,
     definitions: &[Option<usize>],
     index: usize,
 ) -> Option<Line> {
+    let (replaced, gives) = replacements(equations, progress, definitions, index)?;
     let mut sides = equations.relations[index].sides.clone();
     let mut through = Vec::new();
-    while through.len() <= MOST_SUBSTITUTIONS {
-        let mut unknowns: Vec<Id> = sides
-            .iter()
-            .flat_map(|side| equations.ids_in(side))
-            .collect();
-        unknowns.retain(|id| !progress.known[*id]);
-        let latest = *unknowns.iter().max()?;
-        let symbol = equations.symbol(latest);
-        let values = |expr: &Expr| equations.evaluate(expr, &equations.solution);
-        if unknowns.iter().all(|id| *id == latest) {
-            let formula = isolate(&sides[0], &sides[1], symbol, &values)
-                .filter(|formula| formula.size() <= LONGEST_FORMULA)?;
-            let needs = equations.ids_in(&formula);
-            let sides = sides.map(|side| simplified(&side, symbol));
-            return Some(Line {
-                relation: index,
-                gives: latest,
-                needs,
-                method: Method::Substituted {
-                    through,
-                    sides,
-                    formula,
-                },
-            });
-        }
-        let definition = definitions[latest]?;
+    for id in replaced {
+        let definition = definitions[id]?;
+        let symbol = equations.symbol(id);
         let meaning = equations.relations[definition].sides[1].clone().grouped();
         sides =
             sides.map(|side| side.substitute(&|name| (name == symbol).then(|| meaning.clone())));
         through.push(definition);
     }
-    None
+    let symbol = equations.symbol(gives);
+    let values = |expr: &Expr| equations.evaluate(expr, &equations.solution);
+    let formula = isolate(&sides[0], &sides[1], symbol, &values)
+        .filter(|formula| formula.size() <= LONGEST_FORMULA)?;
+    Some(Line {
+        relation: index,
+        gives,
+        needs: equations.ids_in(&formula),
+        method: Method::Substituted {
+            through,
+            sides: sides.map(|side| simplified(&side, symbol)),
+            formula,
+        },
+    })
 }

@@ -8,6 +8,7 @@ mod fold;
 pub mod gesture;
 mod icon;
 mod lists;
+mod own_form;
 mod readings;
 mod scroller;
 mod select;
@@ -22,6 +23,7 @@ pub use buttons::{Button, FileButton, IconButton, PlayButton, Segments, ZoomButt
 pub use figure::{Captioned, Layer, LiveFigure, Picture, Still, StillFigure, StillFigures};
 pub use fold::Fold;
 pub use lists::{ForRange, Keyed};
+pub use own_form::OwnForm;
 pub use readings::{Readings, ShownReading, Warnings};
 pub use scroller::{RowWindow, Scroller};
 pub use select::Select;

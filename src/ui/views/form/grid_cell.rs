@@ -2,7 +2,7 @@
 
 use crate::forms::grid::{Column, Grid};
 use crate::ui::browser;
-use crate::ui::components::TextBox;
+use crate::ui::components::{OwnForm, TextBox};
 use crate::ui::state::{files, use_app, use_doc};
 use leptos::prelude::*;
 use serde_json::Value;
@@ -46,12 +46,8 @@ pub fn GridCell(
     let app = use_app();
     let doc = use_doc();
     let class = column.field.map(|_| "number");
-    let label = format!(
-        "{}, {} {}",
-        column.name,
-        grid.read_untracked().noun,
-        row + 1
-    );
+    let noun = grid.read_untracked().noun;
+    let label = StoredValue::new(format!("{}, {noun} {}", column.name, row + 1));
     let path = StoredValue::new(grid.read_untracked().cell_path(row, &column));
     let column = StoredValue::new(column);
     let content = Memo::new(move |_| {
@@ -87,14 +83,16 @@ pub fn GridCell(
     view! {
         <td class=class on:paste=paste on:keydown=key on:focusout=move |_| refusal.set(None)>
             <Show when=move || content.read().is_some()>
-                <TextBox
-                    label=label.clone()
-                    path=path.get_value()
-                    text
-                    fault
-                    commands=doc.commands
-                    on_input
-                />
+                <OwnForm>
+                    <TextBox
+                        label=label.get_value()
+                        path=path.get_value()
+                        text
+                        fault
+                        commands=doc.commands
+                        on_input
+                    />
+                </OwnForm>
             </Show>
         </td>
     }

@@ -7,7 +7,7 @@ use crate::network::document::read::id_text;
 use crate::problem::Problem;
 use crate::problem::edit::Edit;
 use crate::problem::reader::place;
-use crate::ui::components::{Button, IconButton, Select, TextBox};
+use crate::ui::components::{Button, IconButton, OwnForm, Select, TextBox};
 use crate::ui::state::{Doc, use_app, use_doc};
 use leptos::prelude::*;
 use serde_json::Value;
@@ -37,7 +37,12 @@ fn FormRow(row: Signal<Row>) -> impl IntoView {
             field,
             empty,
             solvable,
-        } => view! { <QuantityRow path field empty solvable /> }.into_any(),
+        } => view! {
+            <OwnForm>
+                <QuantityRow path field empty solvable />
+            </OwnForm>
+        }
+        .into_any(),
         Row::Text { path, label, style } => {
             view! { <TextRow path label text_style=style /> }.into_any()
         }

@@ -154,9 +154,11 @@ fn variables(
 
 /// A flow or a loss can be found whatever the other values are, so the equation is left one of those.
 fn reluctance(variable: &Variable) -> usize {
-    const READILY_FOUND: [&str; 6] = [
+    const READILY_FOUND: [&str; 8] = [
         "/head_loss",
         "/pressure_drop",
+        "/gradient",
+        "/pressure_gradient",
         "/flow",
         "/velocity",
         "/mass_flow",

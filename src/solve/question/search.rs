@@ -55,6 +55,11 @@ fn meet(trials: &Trials, held: &[f64], margin: f64) -> Result<Answer, Miss> {
     };
     found.sort_by(|a, b| size(Some(a)).total_cmp(&size(Some(b))));
     found.dedup_by(|a, b| is_same(a, b));
+    if (2..=MOST_ANSWERS).contains(&found.len())
+        && let Some(forward) = found.iter().position(|trial| trials.runs_forward(trial))
+    {
+        found[..=forward].rotate_right(1);
+    }
     match found.len() {
         0 => Err(Miss::Unmet),
         1..=MOST_ANSWERS => Ok(Answer {
@@ -66,7 +71,7 @@ fn meet(trials: &Trials, held: &[f64], margin: f64) -> Result<Answer, Miss> {
     }
 }
 
-/// Of several answers the smallest is given, as for a single unknown.
+/// Of several answers the smallest whose flow runs forward is given.
 fn size(trial: Option<&Trial>) -> f64 {
     trial.map_or(f64::INFINITY, |trial| search::length(&trial.values))
 }

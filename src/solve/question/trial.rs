@@ -5,6 +5,7 @@ use crate::problem::Problem;
 use crate::problem::edit::Edit;
 use crate::problem::question::{Goal, Question};
 use crate::solve::{Failure, Solution, solve_kind};
+use crate::units::Dim;
 use serde_json::Value;
 use std::cell::{Cell, RefCell};
 
@@ -64,6 +65,17 @@ impl<'a> Trials<'a> {
         let mut problem = self.settled(values);
         problem.apply(vec![Edit::remove("/solver")]);
         solve_kind(&problem)
+    }
+
+    /// Whether the problem's flow, and any flow that is sought, runs in the direction drawn.
+    pub fn runs_forward(&self, trial: &Trial) -> bool {
+        let mut freed = self.variables.iter().zip(&trial.values);
+        if freed.any(|(variable, value)| variable.field.dim == Dim::Flow && *value < 0.0) {
+            return false;
+        }
+        let solution = self.solve(&trial.values).ok();
+        let flow = solution.and_then(|solution| solution.results()["flow"].as_f64());
+        flow.is_none_or(|flow| flow >= 0.0)
     }
 
     /// `None` where the problem has no solution, and once the allowance is spent.

@@ -79,6 +79,8 @@ impl Units {
             (Dim::Power, System::Si) if size < 1e3 => "W",
             (Dim::Power, System::Si) if size >= 1e6 => "MW",
             (Dim::Time, _) if small(1e-4) => "µs",
+            (Dim::Time, _) if size >= 7200.0 => "h",
+            (Dim::Time, _) if size >= 1800.0 => "min",
             (Dim::Frequency, _) if size >= 1e6 => "MHz",
             _ => dim.menu(self.system)[0],
         }

@@ -47,6 +47,32 @@ fn laminar_draining_is_exponential_and_never_ends() {
     );
     let error = try_solve(&oil(json!({ "until_level": 0 }))).unwrap_err();
     assert!(error.to_string().contains("never reaches it"), "{error}");
+    let hours = time_constant * 100f64.ln() / 3600.0;
+    let nearly = format!("99 % of the way in {hours:.3} h");
+    assert!(
+        error.message.replace('\u{a0}', " ").contains(&nearly),
+        "{error}"
+    );
+    assert!(!error.message.contains("fixed friction"), "{error}");
+}
+
+#[test]
+fn an_empty_tank_is_at_exactly_its_last_level() {
+    for goal in [json!({ "until_level": 0 }), json!({ "until_time": "1 h" })] {
+        let answer = solve(&tanks(pipe(0.02), goal));
+        assert_eq!(number(&answer, "/unsteady/from_level"), 0.0);
+    }
+    let answer = solve(&tanks(pipe(0.02), json!({ "until_level": 0.7 })));
+    assert_eq!(number(&answer, "/unsteady/from_level"), 0.7);
+}
+
+#[test]
+fn a_rough_pipe_says_why_it_never_empties_a_tank() {
+    let rough = json!({ "type": "pipe", "length": 50, "diameter": 0.1, "roughness": 1e-4 });
+    let error = try_solve(&tanks(rough, json!({ "until_level": 0 }))).unwrap_err();
+    for words in ["turns laminar", "fixed friction factor", "of the way in"] {
+        assert!(error.message.contains(words), "{error}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::problem::unsteady::Goal;
-use crate::solve::unsteady::Failure;
+use crate::solve::unsteady::{Fading, Failure};
 use crate::units::{Dim, Units};
 
 pub fn error(failure: Failure, units: Units) -> Error {
@@ -14,13 +14,7 @@ pub fn error(failure: Failure, units: Units) -> Error {
         Failure::Unstable => ("/unsteady", "The pump reaches the top of its curve on the way, and its flow is then no longer steady. Stop sooner.".into()),
         Failure::Overflow => ("/unsteady", "The head in the line grows without bound on the way, as that of a pump of fixed power does at rest. Check the sizes, or give the pump a curve.".into()),
         Failure::NeverReached { goal, range } => return at_goal(goal, never_reached(goal, range, units)),
-        Failure::Endless(goal) => {
-            let message = format!(
-                "The {} comes ever closer to this, but never reaches it. Stop a little short of it, such as at 99 % of the way.",
-                watched(goal).0
-            );
-            return at_goal(goal, message);
-        }
+        Failure::Endless { goal, nearly, cause } => return at_goal(goal, endless(goal, nearly, cause, units)),
         Failure::TooLong(time) => {
             let time = units.brief(time, Dim::Time);
             let message = format!(
@@ -42,6 +36,28 @@ fn watched(goal: Goal) -> (&'static str, Dim) {
         Goal::Flow(_) | Goal::Share(_) => ("flow", Dim::Flow),
         Goal::Time(_) => ("time", Dim::Time),
     }
+}
+
+fn endless(goal: Goal, nearly: Option<f64>, cause: Fading, units: Units) -> String {
+    let (name, _) = watched(goal);
+    let reason = match cause {
+        Fading::TurnsLaminar => "near the end the flow turns laminar, and dies away with its head",
+        Fading::Laminar => "a laminar flow dies away with its head",
+        Fading::Column => "the nearer it comes, the less head is left to change the flow",
+    };
+    let mut message =
+        format!("The {name} comes ever closer to this, but never reaches it: {reason}.");
+    if let Some(time) = nearly {
+        let time = units.show(time, Dim::Time);
+        message += &format!(" It goes 99 % of the way in {time}.");
+    }
+    message += match cause {
+        Fading::TurnsLaminar => {
+            " Give a fixed friction factor, as textbooks do, or stop a little short."
+        }
+        _ => " Stop a little short.",
+    };
+    message
 }
 
 fn never_reached(goal: Goal, (low, high): (f64, f64), units: Units) -> String {

@@ -1,7 +1,8 @@
 //! Steps a pipeline through time until its goal is met.
 
-use super::{Failure, State, is_pump};
+use super::{Fading, Failure, State, is_pump};
 use crate::math::{root, span};
+use crate::physics::friction::Regime;
 use crate::problem::pipeline::Pipeline;
 use crate::problem::unsteady::{Goal, Unsteady};
 
@@ -154,7 +155,7 @@ impl March {
             return Err(self.never_reached(&states));
         }
         if !stops {
-            return Err(Failure::Endless(self.change.goal));
+            return Err(self.endless(&states));
         }
         states.pop();
         states.push(last);
@@ -170,6 +171,32 @@ impl March {
         let [once, twice, thrice] =
             [1e-5, 2e-5, 3e-5].map(|share| self.line.surplus(share * self.start.flow));
         (thrice - twice) / (twice - once) > 1.3
+    }
+
+    fn endless(&self, states: &[State]) -> Failure {
+        let left = 0.01 * self.gap(self.start).abs();
+        let excess = |state: State| self.gap(state).abs() - left;
+        let crossing = states.windows(2).find(|pair| excess(pair[1]) < 0.0);
+        let nearly = crossing.map(|pair| {
+            let part = root::between(&|part| excess(self.step(pair[0], part)), 0.0, 1.0);
+            self.step(pair[0], part).time
+        });
+        let medium = self.line.setting.medium();
+        let starts_laminar = self.line.pipes().all(|(_, pipe)| {
+            Regime::of(pipe.at(self.start.flow, &medium).reynolds) == Regime::Laminar
+        });
+        let cause = if self.change.has_inertia() {
+            Fading::Column
+        } else if starts_laminar {
+            Fading::Laminar
+        } else {
+            Fading::TurnsLaminar
+        };
+        Failure::Endless {
+            goal: self.change.goal,
+            nearly,
+            cause,
+        }
     }
 
     fn never_reached(&self, states: &[State]) -> Failure {

@@ -40,12 +40,26 @@ pub enum Failure {
         range: (f64, f64),
     },
     /// The flow dies away without ever stopping.
-    Endless(Goal),
+    Endless {
+        goal: Goal,
+        /// The time to 99 % of the way.
+        nearly: Option<f64>,
+        cause: Fading,
+    },
     /// A pump has passed the top of its curve.
     Unstable,
     /// The steps ran out at this time.
     TooLong(f64),
     Overflow,
+}
+
+/// Why a change never quite ends.
+#[derive(Clone, Copy)]
+pub enum Fading {
+    TurnsLaminar,
+    Laminar,
+    /// The head that accelerates a column runs out as it nears its steady flow.
+    Column,
 }
 
 pub fn solve(steady: pipeline::Solution, change: Unsteady) -> Result<Solution, Failure> {
@@ -122,8 +136,22 @@ impl Solution {
         self.states[self.states.len() - 1]
     }
 
+    /// A level that was the goal, or that has come to the datum, is free of the march's rounding.
     pub fn levels(&self, state: State) -> [f64; 2] {
-        self.change.levels(&self.steady.model, state)
+        let mut levels = self.change.levels(&self.steady.model, state);
+        let rounding = 1e-9 * self.change.head_spent(state.volume).abs();
+        for (level, tank) in levels.iter_mut().zip([self.change.from, self.change.to]) {
+            if tank.is_some() && level.abs() < rounding {
+                *level = 0.0;
+            }
+        }
+        match self.change.goal {
+            _ if state.time < self.last().time => {}
+            Goal::FromLevel(level) => levels[0] = level,
+            Goal::ToLevel(level) => levels[1] = level,
+            _ => {}
+        }
+        levels
     }
 
     pub fn results(&self) -> Value {

@@ -115,6 +115,7 @@ const CHECKS: &[Check] = &[
     Check("transitional_flow", in_critical_zone),
     Check("out_of_range", outside_correlation),
     Check("out_of_range", turbulent_law_in_laminar_flow),
+    Check("out_of_range", fixed_factor_in_laminar_flow),
     Check("out_of_range", hazen_williams_without_water),
     Check("out_of_range", compressible),
     Check("below_smooth", below_smooth),
@@ -235,6 +236,32 @@ fn turbulent_law_in_laminar_flow(at: &Checked) -> Option<String> {
     (empirical && laminar && !at.medium.epanet).then(|| {
         let reynolds = figures(at.reynolds);
         format!("At Re = {reynolds} the flow is laminar, but this loss law is for turbulent flow. Give a roughness instead.")
+    })
+}
+
+/// The margin lets pass a laminar factor that was rounded. A dead end's flow is only rounding.
+fn fixed_factor_in_laminar_flow(at: &Checked) -> Option<String> {
+    const MARGIN: f64 = 0.1;
+    const STILL: f64 = 1e-6;
+    let (name, given, share) = match at.pipe.wall {
+        Wall::Fixed(given) => ("Darcy", given, 1.0),
+        Wall::Fanning(given) => ("Fanning", given, 0.25),
+        _ => return None,
+    };
+    let is_laminar = at.setting.has_viscosity() && Regime::of(at.reynolds) == Regime::Laminar;
+    if !is_laminar || given == 0.0 || at.speed < STILL || at.pipe.length == 0.0 {
+        return None;
+    }
+    let constant = share * at.pipe.shape.laminar_constant();
+    let laminar = constant / at.reynolds;
+    ((given / laminar - 1.0).abs() > MARGIN).then(|| {
+        format!(
+            "At Re = {} the flow is laminar, so the {name} factor should be {}/Re = {}, not {}. Give a roughness instead, and the laminar factor is used.",
+            short(at.reynolds),
+            short(constant),
+            short(laminar),
+            short(given)
+        )
     })
 }
 

@@ -198,3 +198,17 @@ fn a_reynolds_number_for_backward_flow_and_a_fluid_off_its_table() {
         json!({ "name": "water", "temperature": 150, "density": 917, "viscosity": 1.8e-4 }),
     ));
 }
+
+#[test]
+fn a_fixed_factor_in_laminar_flow_is_compared_with_the_laminar_one() {
+    let pipe = serde_json::json!({
+        "kind": "pipe", "length": 100, "diameter": 0.1, "reynolds": 694, "head_loss": "?",
+    });
+    for (key, constant) in [("/fanning_factor", 16.0), ("/friction_factor", 64.0)] {
+        let answer = solve(&with(&pipe, key, 0.005));
+        assert!(warns(&answer, "out_of_range"));
+        assert!(answer.to_string().contains(&format!("{constant}/Re")));
+        let right = solve(&with(&pipe, key, constant / 700.0));
+        assert!(!warns(&right, "out_of_range"));
+    }
+}

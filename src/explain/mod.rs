@@ -58,8 +58,9 @@ impl Solution {
         }
         solution.restated = restated::find(problem, &solution.inputs);
         let flow = assumed.is_some().then_some(Omitted::Flow);
-        solution.omissions = solve::omitted::check(problem, &solution, flow)
+        let omissions = solve::omitted::check(problem, &solution, flow)
             .map_err(|input| omitted::needed(&input, problem))?;
+        solution.do_without(omissions);
         Ok(solution)
     }
 
@@ -192,7 +193,7 @@ impl Solution {
         if answered.best.is_some() || self.network().is_some() {
             return None;
         }
-        let mut sheet = self.sheet(units, self.unknowns());
+        let mut sheet = self.sheet(units, answered.freed.iter().chain(&self.unknown));
         sheet.question.fixed = answered.question.pointers().map(String::from).collect();
         self.explained().working(&mut sheet);
         let is_used = |pointer: &String| sheet.derived.contains(pointer);

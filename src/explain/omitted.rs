@@ -69,7 +69,10 @@ impl Omission {
     /// Keeps the warnings that hold whatever this input is, and says what it would add.
     pub(super) fn revise_warnings(&self, warnings: &mut Vec<Warning>, units: Units) {
         let message = match self.input {
-            Omitted::Roughness(_) => return,
+            Omitted::Roughness(_) if self.probe.asks_loss() => return,
+            Omitted::Roughness(_) => {
+                "The answer needs no roughness. Give one to add the friction factor and the wall shear."
+            }
             Omitted::Property(Property::Density) => {
                 "The answer needs no density. Give one to add pressures and power, and the checks on them."
             }

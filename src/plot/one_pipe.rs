@@ -143,7 +143,9 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Figure {
         0.0 => format!("{entering} at {velocity}"),
         drawn => format!("{entering} in, {} drawn off", units.flow(drawn)),
     };
-    let loss = if solved.model.has_length {
+    let loss = if !solved.knows_friction {
+        "an unknown head".into()
+    } else if solved.model.has_length {
         units.head(state.loss().abs())
     } else {
         format!("{} per 1000", figures(1000.0 * solved.gradient().abs()))
@@ -159,7 +161,12 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Figure {
     }
     svg.line("line s1", &layout.egl);
     svg.line("line dash s0", &layout.hgl);
-    layout.draw_loss(&mut svg, state.flow, &format!("Loss {loss}"), canvas);
+    let label = if solved.knows_friction {
+        format!("Loss {loss}")
+    } else {
+        "Loss not known".into()
+    };
+    layout.draw_loss(&mut svg, state.flow, &label, canvas);
     if is_open {
         layout.name_open_grade_lines(&mut svg);
     } else {
@@ -248,7 +255,8 @@ fn draw_section(svg: &mut Svg, shape: Shape, centre: Point, radius: f64) {
 
 pub fn others(solved: &Solution, canvas: Canvas) -> Vec<Figure> {
     let mut charts = Vec::new();
-    let is_flowing = |factor: &f64| *factor > 0.0 && solved.state.reynolds > 0.0;
+    let is_flowing =
+        |factor: &f64| solved.knows_friction && *factor > 0.0 && solved.state.reynolds > 0.0;
     let Some(factor) = solved.state.factor.filter(is_flowing) else {
         return charts;
     };

@@ -1,6 +1,7 @@
 //! A solver for each kind of problem: numbers only. `explain` has the sentences.
 
 pub mod any_flow;
+mod any_length;
 mod equivalent;
 mod friction;
 pub mod hand;
@@ -80,6 +81,9 @@ impl From<Error> for Failure {
 
 pub fn solve(problem: &Problem) -> Result<Solution, Failure> {
     let kind = problem.kind()?;
+    if let Some(per_length) = any_length::with_gradient_sought(problem) {
+        return solve_without_loss(&per_length);
+    }
     let is_shared = |marked: &Marked| marked.paths.len() > 1;
     let can_share = !matches!(kind, Kind::Friction | Kind::Network);
     if problem.asks_more() || (can_share && problem.marked().iter().any(is_shared)) {
@@ -87,6 +91,15 @@ pub fn solve(problem: &Problem) -> Result<Solution, Failure> {
     } else {
         solve_kind(problem)
     }
+}
+
+/// Solves a pipe whose gradient is marked only for want of a loss.
+fn solve_without_loss(per_length: &Problem) -> Result<Solution, Failure> {
+    let mut solution = solve(per_length)?;
+    if let Detail::Pipe(solved) = &mut solution.detail {
+        solved.asks_loss = false;
+    }
+    Ok(solution)
 }
 
 /// Solves a problem that has at most one unknown, and no conditions.
@@ -245,7 +258,23 @@ impl Solution {
     /// Every unknown. Those that a condition or an optimum frees are what was asked for, and come first.
     pub fn unknowns(&self) -> impl Iterator<Item = &Unknown> {
         let freed = self.answered.iter().flat_map(|answered| &answered.freed);
-        freed.chain(self.unknown.iter().filter(|_| !self.assumes_flow()))
+        let all = freed.chain(self.unknown.iter().filter(|_| !self.assumes_flow()));
+        all.filter(|unknown| self.asks_loss() || unknown.input.path != "/gradient")
+    }
+
+    /// False for a pipe that has no length and no loss.
+    pub fn asks_loss(&self) -> bool {
+        !matches!(&self.detail, Detail::Pipe(solved) if !solved.asks_loss)
+    }
+
+    /// Records the inputs that it does without.
+    pub fn do_without(&mut self, omissions: Vec<omitted::Omission>) {
+        if let Detail::Pipe(solved) = &mut self.detail {
+            solved.knows_friction = !omissions.iter().any(|omission| {
+                omission.withholds && matches!(omission.input, omitted::Omitted::Roughness(_))
+            }) || solved.asks_loss;
+        }
+        self.omissions = omissions;
     }
 
     /// Whether its flow is only assumed. The head that goes with that flow is then no answer.

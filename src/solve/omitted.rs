@@ -4,7 +4,7 @@
 //! value, and whatever changes depends on that input: it is withheld, or, if it is the answer
 //! itself, the problem is refused.
 
-use super::{Detail, Solution, solve, unsteady};
+use super::{Detail, Solution, any_length, solve, solve_without_loss, unsteady};
 use crate::problem::Problem;
 use crate::problem::common::{DENSITIES, Property, Setting, VISCOSITIES};
 use crate::problem::edit::Edit;
@@ -115,13 +115,18 @@ pub fn check(
     solution: &Solution,
     assumed: Option<Omitted>,
 ) -> Result<Vec<Omission>, Omitted> {
+    let per_length = any_length::with_gradient_sought(problem);
     let mut omissions = Vec::new();
     for input in assumed
         .into_iter()
         .chain(omitted(problem, &solution.detail))
     {
-        match solve(&problem.edited(input.supplied())) {
-            Ok(probe) if same_answer(&input, solution.results(), &probe.results()) => {
+        let probe = match &per_length {
+            Some(per_length) => solve_without_loss(&per_length.edited(input.supplied())),
+            None => solve(&problem.edited(input.supplied())),
+        };
+        match probe {
+            Ok(probe) if same_answer(&input, solution, &probe.results()) => {
                 let withholds = !withhold(&mut solution.results(), &probe.results()).is_empty();
                 omissions.push(Omission {
                     input,
@@ -135,11 +140,12 @@ pub fn check(
     Ok(omissions)
 }
 
-fn same_answer(input: &Omitted, mut results: Value, probe: &Value) -> bool {
+fn same_answer(input: &Omitted, solution: &Solution, probe: &Value) -> bool {
     const ANSWERS: [&str; 5] = ["unknown", "unknowns", "unsteady", "flow", "equivalent"];
-    let changed = withhold(&mut results, probe);
+    let changed = withhold(&mut solution.results(), probe);
     let has_unknown = probe.get("unknown").or(probe.get("unknowns")).is_some();
     let is_answer = |key: &String| match input {
+        _ if !solution.asks_loss() => ANSWERS.contains(&key.as_str()),
         Omitted::Roughness(_) => key != "other_solutions",
         Omitted::Flow => key == "equivalent",
         _ if has_unknown => ANSWERS.contains(&key.as_str()),

@@ -90,6 +90,10 @@ pub struct Solution {
     pub state: Flowing,
     pub sought: Sought,
     pub unknown: Input,
+    /// Otherwise the document has no length and no loss.
+    pub asks_loss: bool,
+    /// Otherwise a smooth wall stands in, and nothing that follows from it may be shown.
+    pub knows_friction: bool,
 }
 
 impl Solution {
@@ -105,6 +109,8 @@ impl Solution {
             model,
             sought,
             unknown: unknown.clone(),
+            asks_loss: true,
+            knows_friction: true,
         }
     }
 

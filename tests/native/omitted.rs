@@ -98,3 +98,19 @@ fn an_equivalent_pipe_needs_a_flow_only_if_it_depends_on_it() {
     let rough = json!({ "diameter": 0.4, "roughness": 1e-4 });
     assert_needs(&with(&no_flow, "/equivalent", rough), "Flow");
 }
+
+#[test]
+fn a_reynolds_number_needs_no_length_loss_or_roughness() {
+    let bare = json!({ "kind": "pipe", "diameter": 0.1, "velocity": 2 });
+    let answer = solve(&bare);
+    for key in ["unknown", "head_loss", "gradient", "friction_factor"] {
+        assert!(answer.results.get(key).is_none(), "{key}");
+    }
+    assert!(!answer.to_string().contains("Colebrook"), "{answer}");
+    assert_needs(&with(&bare, "/head_loss", "?"), "Length");
+    let laminar = with(&bare, "/given", json!({ "/reynolds": 2000 }));
+    let text = solve(&with(&laminar, "/velocity", "?")).to_string();
+    assert!(!text.contains("Hydraulic gradient: S ="), "{text}");
+    let for_shear = with(&bare, "/given", json!({ "/wall_shear": 10 }));
+    assert_needs(&with(&for_shear, "/velocity", "?"), "roughness");
+}

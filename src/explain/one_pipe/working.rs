@@ -25,6 +25,9 @@ pub fn all(solution: &Solution, sheet: &mut Sheet) {
     let mut derivation = Derivation::new(sheet);
     relations::fluid(&mut derivation, &solution.model.setting, sheet.units);
     flow(solution, &mut derivation);
+    if !solution.knows_friction {
+        return without_friction(solution, derivation, sheet);
+    }
     loss(solution, &mut derivation);
     consequences(solution, &mut derivation);
     profile::declare(solution, &mut derivation);
@@ -43,6 +46,18 @@ pub fn all(solution: &Solution, sheet: &mut Sheet) {
     derivation.find(sheet, &["Q", "Re", "h_L", "Δp", "τ_w", "P", "L_d"]);
     derivation.find(sheet, profile::SYMBOLS);
     fittings_table(solution, sheet);
+}
+
+/// All that can be had with no roughness: the flow and its Reynolds number.
+fn without_friction(solution: &Solution, mut derivation: Derivation, sheet: &mut Sheet) {
+    if solution.model.setting.has_viscosity() && !derivation.has("Re") {
+        derivation
+            .step("The Reynolds number", "reynolds")
+            .define("Re = (V*D)/ν", Dim::Number)
+            .result("Reynolds number", "/reynolds");
+    }
+    derivation.solve(sheet);
+    derivation.find(sheet, &["Q", "V", "Re"]);
 }
 
 /// The section, and the flow in whichever form the document has it.

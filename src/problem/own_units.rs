@@ -18,8 +18,8 @@ const SAMPLED_UNITS: usize = 20;
 /// Resistances are typed by hand, so a list with any is short.
 const SAMPLED_PIPES: usize = 500;
 
-const SIZES: [&str; 7] = [
-    "diameter", "throat", "outer", "inner", "width", "height", "base",
+const SIZES: [&str; 8] = [
+    "diameter", "throat", "outer", "inner", "width", "height", "base", "side",
 ];
 
 /// For each unit as it was typed, the key of every quantity that has it.

@@ -17,6 +17,7 @@ use std::slice::from_ref;
 fields! {
     LENGTH = "length", "Length", "L", Length, NonNegative, "The length along the pipe, not its horizontal run.";
     DIAMETER = "diameter", "Diameter", "D", Diameter, Positive, "The inside diameter, or a nominal size with its wall: 3 in sch 40, DN80 XS, 3/4 in type L or 110 mm SDR 11.";
+    SIDE = "side", "Side", "a", Diameter, Positive, "The inside width of a square section.";
     WIDTH = "width", "Width", "a", Diameter, Positive, "The full inside width of the section.";
     HEIGHT = "height", "Height", "b", Diameter, Positive, "The full inside height of the section.";
     BASE = "base", "Base", "a", Diameter, Positive, "The unequal side of an isosceles triangle.";
@@ -58,13 +59,14 @@ pub const KEYS: &[&str] = &["length", "diameter", "k", "section", "fittings", "m
 pub const DEPTHS: &[&str] = &["depth", "depth_ratio"];
 pub const RESISTANCE_KEYS: &[&str] = &["resistance", "exponent"];
 
-pub const SHAPES: [(&str, [&Field; 2]); 6] = [
-    ("rectangle", [WIDTH, HEIGHT]),
-    ("ellipse", [WIDTH, HEIGHT]),
-    ("annulus", [OUTER, INNER]),
-    ("triangle", [BASE, HEIGHT]),
-    ("part_full", [DIAMETER, DEPTH]),
-    ("general", [AREA, PERIMETER]),
+pub const SHAPES: [(&str, &[&Field]); 7] = [
+    ("square", &[SIDE]),
+    ("rectangle", &[WIDTH, HEIGHT]),
+    ("ellipse", &[WIDTH, HEIGHT]),
+    ("annulus", &[OUTER, INNER]),
+    ("triangle", &[BASE, HEIGHT]),
+    ("part_full", &[DIAMETER, DEPTH]),
+    ("general", &[AREA, PERIMETER]),
 ];
 
 /// Some number of one fitting, from the catalogue, with its own K, or as a length of pipe.
@@ -200,20 +202,25 @@ pub fn shape(given: &Object) -> Result<Shape> {
         section.error(
             "shape",
             "missing",
-            "Give the shape: rectangle, ellipse, annulus, triangle, part_full or general.",
+            "Give the shape: square, rectangle, ellipse, annulus, triangle, part_full or general.",
         )
     };
-    let (name, [first, second]) = *section
+    let (name, sizes) = *section
         .pick("shape", &SHAPES, |shape| from_ref(&shape.0))?
         .ok_or_else(missing)?;
     if name == "part_full" {
         return part_full(&section);
     }
+    let (first, second) = (sizes[0], sizes[sizes.len() - 1]);
     section.allow(&[&["shape", first.key, second.key]])?;
     let a = section.get(first)?;
-    let b = section.get(second)?;
+    let b = if name == "square" {
+        a
+    } else {
+        section.get(second)?
+    };
     Ok(match name {
-        "rectangle" => Shape::Rectangle {
+        "square" | "rectangle" => Shape::Rectangle {
             width: a,
             height: b,
         },

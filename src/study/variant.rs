@@ -18,7 +18,7 @@ const ATTEMPTS: u32 = 24;
 const DEMANDS: &[&str] = &["demand", "initial_flow"];
 const LEVELS: &[&str] = &["level", "elevation", "end_elevation", "crest"];
 const SIZES: &[&str] = &[
-    "diameter", "throat", "outer", "inner", "width", "height", "base",
+    "diameter", "throat", "outer", "inner", "width", "height", "base", "side",
 ];
 const CHART_AXES: &[&str] = &["reynolds", "relative_roughness"];
 const INDEPENDENT: &[&str] = &[

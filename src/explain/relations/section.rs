@@ -4,7 +4,7 @@ use super::Part;
 use crate::physics::section::Shape;
 use crate::problem::field::Field;
 use crate::problem::pipe::{
-    AREA, BASE, DEPTH, DEPTH_RATIO, DIAMETER, HEIGHT, INNER, OUTER, PERIMETER, WIDTH,
+    AREA, BASE, DEPTH, DEPTH_RATIO, DIAMETER, HEIGHT, INNER, OUTER, PERIMETER, SIDE, WIDTH,
 };
 use crate::units::Dim;
 use crate::working::Derivation;
@@ -13,6 +13,13 @@ pub fn section(derivation: &mut Derivation, part: &Part, shape: Shape) {
     if let Shape::Circle { diameter } = shape {
         part.input(derivation, "D#", DIAMETER, diameter);
         part.define(derivation, "A# = (π*D#^2)/4", Dim::Area);
+        return;
+    }
+    if let Some(side) = derivation.stated(&part.pointer("section/side")) {
+        part.within("section").input(derivation, "a#", SIDE, side);
+        part.define(derivation, "A# = a#^2", Dim::Area);
+        part.define(derivation, "D# = a#", Dim::Diameter)
+            .why("A square's hydraulic diameter, 4A/P, is its side. It stands for the diameter from here on.");
         return;
     }
     let mut sizes = sizes(shape);

@@ -11,6 +11,7 @@ const KEYS: &[&str] = &["diameter", "section"];
 
 /// The label of each of `SHAPES`.
 const LABELS: [&str; SHAPES.len()] = [
+    "Square",
     "Rectangle",
     "Ellipse",
     "Annulus",
@@ -27,7 +28,7 @@ pub fn rows(pipe: &RowBuilder) -> Rows {
         Some(_) if section.is("shape", "part_full") => part_full_rows(&section),
         Some(shape) => {
             let (_, fields) = SHAPES[shape];
-            fields.map(|field| section.field(field)).into()
+            fields.iter().map(|field| section.field(field)).collect()
         }
         None => vec![pipe.field(DIAMETER)],
     };
@@ -64,7 +65,7 @@ fn shape_option(
     pipe: &RowBuilder,
     label: &str,
     shape: &'static str,
-    fields: [&'static Field; 2],
+    fields: &'static [&'static Field],
 ) -> Button {
     pipe.option(label, KEYS, move |snapshot| {
         let sizes = match shape {

@@ -135,3 +135,18 @@ fn renaming_reversing_and_removing_keep_a_network_whole() {
         (5, 1)
     );
 }
+
+#[test]
+fn draining_starts_with_the_time_as_the_answer() {
+    let steady = example("line-draining").edited(vec![Edit::remove("/unsteady")]);
+    let buttons = all_controls(Kind::Pipeline, &steady);
+    let drain = buttons
+        .iter()
+        .find(|button| button.label == "Tanks drain or fill");
+    let Outcome::Edit(edits) = with_snapshot(&steady, |now| (drain.unwrap().action)(now)) else {
+        panic!("no edit");
+    };
+    let solution = Solution::of(&steady.edited(edits)).unwrap();
+    assert_eq!(solution.readings()[0].name, "Time taken");
+    assert_eq!(solution.results()["unsteady"]["from_level"], 2.0);
+}

@@ -10,6 +10,8 @@ use crate::problem::unsteady::{
     GOAL_KEYS, INITIAL_FLOW, PLAN_AREA, PLAN_DIAMETER, PLAN_KEYS, UNTIL_FLOW, UNTIL_LEVEL,
     UNTIL_SHARE, UNTIL_TIME, UNTIL_TO_LEVEL,
 };
+use crate::solve::Detail;
+use crate::units::Dim;
 use serde_json::{Value, json};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +53,7 @@ impl Change {
                 )]
             }
             Change::Levels => {
-                let mut changes = vec![Edit::set("/unsteady", json!({ "until_time": "10 min" }))];
+                let mut changes = vec![Edit::set("/unsteady", first_stop(snapshot))];
                 let ends = ["/from", "/to"].map(|end| RowBuilder::new(snapshot.problem, end));
                 let mut tanks = ends.iter().filter(|end| end.is("type", "reservoir"));
                 if !tanks.clone().any(has_size)
@@ -65,6 +67,35 @@ impl Change {
                 changes
             }
         }
+    }
+}
+
+/// A level part of the way to where the flow would stop, so that the time is the answer. With no
+/// such level to be had, a time.
+fn first_stop(snapshot: Snapshot) -> Value {
+    let line = match snapshot.detail() {
+        Some(Detail::Pipeline(steady)) => Some(&steady.model),
+        Some(Detail::Unsteady(solved)) => Some(&solved.steady.model),
+        _ => None,
+    };
+    let [from, to] = ["/from", "/to"].map(|end| RowBuilder::new(snapshot.problem, end));
+    let moves_upstream = from.is("type", "reservoir") && (has_size(&from) || !has_size(&to));
+    let Some(line) = line.filter(|line| line.surplus(0.0).is_normal()) else {
+        return json!({ "until_time": "10 min" });
+    };
+    // Two tanks share the change of head between them.
+    let share = if has_size(&from) && has_size(&to) {
+        0.1
+    } else {
+        0.5
+    };
+    let shift = share * line.surplus(0.0);
+    if moves_upstream {
+        json!({ "until_level": snapshot.typed(line.from.level - shift, Dim::Length) })
+    } else if to.is("type", "reservoir") {
+        json!({ "until_to_level": snapshot.typed(line.to.level + shift, Dim::Length) })
+    } else {
+        json!({ "until_time": "10 min" })
     }
 }
 

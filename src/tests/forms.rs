@@ -150,3 +150,17 @@ fn draining_starts_with_the_time_as_the_answer() {
     assert_eq!(solution.readings()[0].name, "Time taken");
     assert_eq!(solution.results()["unsteady"]["from_level"], 2.0);
 }
+
+#[test]
+fn reversing_a_link_turns_its_given_flow_round() {
+    for given in [json!(0.02), json!("20 L/s"), json!("15 L/s + 5 L/s")] {
+        let problem = Problem(json!({
+            "kind": "network", "given": { "/links/P/flow": given },
+            "nodes": [{ "id": "A", "head": "?" }, { "id": "B", "head": 10 }],
+            "links": [{ "id": "P", "from": "A", "to": "B", "resistance": 5000 }],
+        }));
+        let reversed = problem.edited(network_edits::reverse(&problem, 0));
+        let head = crate::solve(&reversed).unwrap().results["unknown"].as_f64();
+        assert!((head.unwrap() - 12.0).abs() < 1e-4, "{given}");
+    }
+}

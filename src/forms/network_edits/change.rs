@@ -75,17 +75,42 @@ pub fn reverse(problem: &Problem, index: usize) -> Vec<Edit> {
         edits.push(Edit::Set(path("vertices"), reversed));
     }
     if let Some(flow) = id_text(&link["initial_flow"]) {
-        let negated = match flow.strip_prefix(MINUS_SIGNS) {
-            Some(magnitude) => magnitude.to_owned(),
-            None => format!("-{flow}"),
-        };
-        edits.push(Edit::set(path("initial_flow"), negated));
+        edits.push(Edit::set(path("initial_flow"), negated(&flow)));
     }
     let id = id_at(problem, "/links", index);
+    edits.extend(reverse_question(problem, &id));
     for leg in loop_mentions(problem, &id) {
         edits.push(Edit::set(leg.path, signed_id(&id, !leg.forward)));
     }
     edits
+}
+
+/// Turns round the conditions and the optimum on the results that are signed along a link.
+fn reverse_question(problem: &Problem, id: &str) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for key in ["flow", "velocity", "head_loss"] {
+        let pointer = format!("/links/{}/{key}", result::escape(id));
+        if let Some(given) = id_text(&problem.0["given"][&pointer]) {
+            edits.push(Edit::set(condition_path(&pointer), negated(&given)));
+        }
+        for (goal, opposite) in [(Goal::Greatest, Goal::Least), (Goal::Least, Goal::Greatest)] {
+            if problem.text(&goal.path()) == pointer {
+                edits.extend(question::optimise(opposite, &pointer));
+            }
+        }
+    }
+    edits
+}
+
+/// A quantity as it was typed, with the other sign.
+fn negated(typed: &str) -> String {
+    let is_sum = typed.contains(" + ") || typed.contains(" - ") || typed.contains(" − ");
+    match typed.strip_prefix(MINUS_SIGNS) {
+        _ if typed.trim().is_empty() => String::new(),
+        _ if is_sum => format!("-({typed})"),
+        Some(magnitude) => magnitude.to_owned(),
+        None => format!("-{}", typed.trim_start_matches('+')),
+    }
 }
 
 /// The indices of the items that are to go from each list.

@@ -173,3 +173,15 @@ fn our_own_control_on_a_reservoir_is_exported_as_it_acts() {
     let (text, _) = export(&problem.edited(vec![Edit::set("/controls/1/above", "19 m")]));
     assert!(text.contains("LINK\tQ\tOPEN\tAT TIME 0"));
 }
+
+#[test]
+fn a_property_that_the_fluid_lacks_is_among_the_changes() {
+    for (fluid, note) in [
+        (json!({ "density": 850 }), "no viscosity"),
+        (json!({ "kinematic_viscosity": 1e-5 }), "no density"),
+    ] {
+        let problem = example("network-resistances").edited(vec![Edit::set("/fluid", fluid)]);
+        let (_, changes) = export(&problem);
+        assert!(changes.contains(note), "{changes}");
+    }
+}

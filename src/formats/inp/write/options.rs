@@ -7,6 +7,7 @@ use crate::formats::inp::times::{clock, time_of_day};
 use crate::formats::inp::units::LEAST_RELATIVE_VISCOSITY;
 use crate::network::Origin;
 use crate::physics::epanet;
+use crate::problem::common::Property;
 use crate::units::print::plain;
 use rustc_hash::FxHashMap;
 
@@ -24,6 +25,15 @@ impl Writer<'_> {
         self.option("Headloss", self.formula().key());
         self.option("Specific Gravity", &plain(specific_gravity, 10));
         self.option("Viscosity", &plain(self.viscosity(), 10));
+        if let Some(property) = self.network.setting.lacking {
+            let name = match property {
+                Property::Density => "density",
+                Property::Viscosity => "viscosity",
+            };
+            self.out.change(&format!(
+                "The fluid has no {name}, and EPANET needs one, so water's was written."
+            ));
+        }
         self.option(
             "Demand Multiplier",
             &number(options.demand_multiplier.max(1e-12)),

@@ -18,11 +18,11 @@ pub fn read(text: &str) -> Option<Result<f64, String>> {
     Some(Ok(centistokes(seconds) * 1e-6))
 }
 
-/// The usual relation at 100 °F gives the seconds, so it is turned round by repetition.
+/// The relation of ASTM D2161 at 100 °F gives the seconds, so it is turned round by repetition.
 fn centistokes(seconds: f64) -> f64 {
     let mut nu = 0.0;
     for _ in 0..40 {
-        let cubic = 3930.2 + nu * (262.7 + nu * (23.97 + nu));
+        let cubic = 3930.2 + nu * (262.7 + nu * (23.97 + 1.646 * nu));
         nu = (seconds - 1e5 * (1.0 + 0.03264 * nu) / cubic) / 4.6324;
     }
     nu

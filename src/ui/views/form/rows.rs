@@ -152,7 +152,8 @@ fn TextRow(path: String, label: String, text_style: TextStyle) -> impl IntoView 
     } else {
         let hint = if is_count { "1" } else { "" };
         let path = path.get_value();
-        view! { <TextBox label=name path text hint fault commands=doc.commands on_input /> }
+        let is_prose = path == "/title";
+        view! { <TextBox label=name path text hint fault commands=doc.commands is_prose on_input /> }
             .into_any()
     };
     view! {

@@ -3,14 +3,14 @@
 mod question;
 mod slips;
 
-pub use question::{TOLERANCE, question};
+pub use question::{TOLERANCE, margin, question};
+pub use slips::recognise;
 
 use crate::forms::entry;
 use crate::problem::Problem;
 use crate::solve::Solution;
 use crate::units::{Dim, Units, quantity};
 use crate::working::Reading;
-use question::margin;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
@@ -37,7 +37,8 @@ pub fn check(problem: &Problem, solution: &Solution, typed: &str, units: Units) 
     {
         return Verdict::Right;
     }
-    let slip = slips::recognise(problem, solution, &asked, given);
+    let find = |slipped: &Solution| question(slipped).filter(|found| found.name == asked.name);
+    let slip = recognise(problem, solution, &asked, given, &find);
     Verdict::Wrong(slip.map(|slip| format!("That is what comes out if {slip}.")))
 }
 

@@ -3,7 +3,7 @@
 //! A slip is recognised by making it: the problem is changed as the slip would change it, and
 //! solved again.
 
-use super::question::{TOLERANCE, margin, question};
+use super::question::{TOLERANCE, margin};
 use crate::problem::Problem;
 use crate::problem::edit::Edit;
 use crate::problem::reader::Input;
@@ -85,16 +85,20 @@ const UNIT_SLIPS: &[UnitSlip] = &[
     },
 ];
 
+/// Finds what was asked in the solution that a slip leads to.
+type Find<'a> = &'a dyn Fn(&Solution) -> Option<Reading>;
+
 /// The slip that gives `given` in place of what was `asked`, as a clause.
 pub fn recognise(
     problem: &Problem,
     solution: &Solution,
     asked: &Reading,
     given: f64,
+    find: Find,
 ) -> Option<String> {
     let nearest = slips_of_method(problem, solution)
         .into_iter()
-        .filter_map(|slip| Some((slip.description, slip.distance(problem, asked, given)?)))
+        .filter_map(|slip| Some((slip.description, slip.distance(problem, find, given)?)))
         .filter(|(_, distance)| *distance <= 1.0)
         .min_by(|(_, a), (_, b)| a.total_cmp(b));
     match nearest {
@@ -111,12 +115,12 @@ struct Slip {
 
 impl Slip {
     /// How many margins `given` lies from the answer that this slip leads to.
-    fn distance(self, problem: &Problem, asked: &Reading, given: f64) -> Option<f64> {
+    fn distance(self, problem: &Problem, find: Find, given: f64) -> Option<f64> {
         if self.edits.is_empty() {
             return None;
         }
         let solution = trial::solve(&problem.edited(self.edits))?;
-        let answer = question(&solution).filter(|answer| answer.name == asked.name)?;
+        let answer = find(&solution)?;
         Some((given - answer.value).abs() / margin(&solution, &answer))
     }
 }

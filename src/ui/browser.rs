@@ -73,6 +73,12 @@ pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
+/// The page's address, without its fragment.
+pub fn site() -> String {
+    let address = window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or_default().to_owned()
+}
+
 pub async fn pause() {
     let _ = wasm_bindgen_futures::JsFuture::from(breathe()).await;
 }

@@ -9,6 +9,7 @@ pub mod gesture;
 mod icon;
 mod lists;
 mod own_form;
+mod qr;
 mod readings;
 mod scroller;
 mod select;
@@ -24,6 +25,7 @@ pub use figure::{Captioned, Layer, LiveFigure, Picture, Still, StillFigure, Stil
 pub use fold::Fold;
 pub use lists::{ForRange, Keyed};
 pub use own_form::OwnForm;
+pub use qr::Qr;
 pub use readings::{Readings, ShownReading, Warnings};
 pub use scroller::{RowWindow, Scroller};
 pub use select::Select;

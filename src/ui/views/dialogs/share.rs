@@ -1,16 +1,14 @@
 //! Sharing: a link that carries the whole problem, and its QR code.
 
-use crate::ui::components::Button;
+use crate::ui::browser;
+use crate::ui::components::{Button, Qr};
 use crate::ui::state::route::Route;
 use crate::ui::state::{Doc, files, links, use_app};
 use leptos::prelude::*;
-use qrcodegen::{QrCode, QrCodeEcc};
 use web_sys::{FocusEvent, HtmlInputElement};
 
 const LOCAL_COPY: &str = "This copy of Gradeline is a file on this computer, so its links work \
     only where that file is. Send the problem as a file instead.";
-/// The blank border that a QR code needs, in modules.
-const QUIET_ZONE: i32 = 4;
 
 #[component]
 pub fn Share(doc: Doc) -> impl IntoView {
@@ -31,8 +29,7 @@ pub fn Share(doc: Doc) -> impl IntoView {
 #[component]
 fn ShareLink(doc: Doc, query: String) -> impl IntoView {
     let notices = use_app().notices;
-    let address = window().location().href().unwrap_or_default();
-    let site = address.split('#').next().unwrap_or_default().to_owned();
+    let site = browser::site();
     let note = site.starts_with("file:").then_some(LOCAL_COPY);
     let for_practice = RwSignal::new(false);
     let link = Memo::new(move |_| {
@@ -69,31 +66,4 @@ fn ShareLink(doc: Doc, query: String) -> impl IntoView {
             </div>
         </div>
     }
-}
-
-#[component]
-fn Qr(text: String) -> impl IntoView {
-    let Ok(code) = QrCode::encode_text(&text, QrCodeEcc::Low) else {
-        return view! { <p>"The link is too long for a QR code."</p> }.into_any();
-    };
-    let mut squares = String::new();
-    for y in 0..code.size() {
-        for x in 0..code.size() {
-            if code.get_module(x, y) {
-                squares += &format!("M{x} {y}h1v1h-1z");
-            }
-        }
-    }
-    let side = code.size() + 2 * QUIET_ZONE;
-    view! {
-        <svg
-            viewBox=format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}")
-            role="img"
-            aria-label="QR code of the link"
-            shape-rendering="crispEdges"
-        >
-            <path d=squares />
-        </svg>
-    }
-    .into_any()
 }

@@ -1,0 +1,171 @@
+//! One problem of a set with one draw's numbers: what is said, what is asked and what is right.
+
+use super::results::{self, Results};
+use super::set::ProblemSet;
+use super::statement::statement;
+use crate::error::{Error, Result};
+use crate::forms::{entry, givens};
+use crate::plot::{self, Canvas, Figure, moody};
+use crate::problem::{Kind, Problem};
+use crate::solve::Solution;
+use crate::study::practice::{self, TOLERANCE};
+use crate::units::print::{figures, join};
+use crate::units::quantity;
+use crate::units::unit::Unit;
+use crate::words::excerpt;
+use crate::working::{Reading, Table};
+
+pub struct Question {
+    pub kind: Kind,
+    /// "2. A siphon".
+    pub heading: String,
+    pub statement: String,
+    pub problem: Problem,
+    pub solution: Solution,
+    pub asked: Vec<Asked>,
+}
+
+/// One part, with its answer.
+#[derive(Clone)]
+pub struct Asked {
+    /// "2b", or "2" if the problem has one part.
+    pub label: String,
+    pub result: String,
+    pub unit: String,
+    pub reading: Reading,
+    /// Every value that is right, the usual one first.
+    pub answers: Vec<f64>,
+    /// How far from the usual answer still counts, in SI.
+    margin: f64,
+}
+
+impl ProblemSet {
+    pub fn label(&self, index: usize, part: usize) -> String {
+        let mut label = (index + 1).to_string();
+        if self.items[index].parts.len() > 1 {
+            label.push(char::from(b'a' + part as u8));
+        }
+        label
+    }
+
+    /// The problem at `index`, with a student's numbers.
+    pub fn question_for(&self, student: &str, index: usize) -> Result<Question> {
+        self.question(index, self.draw_of(student, index))
+    }
+
+    pub fn question(&self, index: usize, draw: usize) -> Result<Question> {
+        Question::new(self, index, draw)
+            .map_err(|error| error.within(&format!("Problem {}", index + 1)))
+    }
+}
+
+/// The solution of a problem, or why none stands.
+pub fn solve(problem: &Problem) -> Result<Solution> {
+    let solution = Solution::of(problem)?;
+    solution.failure().map_or(Ok(solution), Err)
+}
+
+impl Question {
+    fn new(set: &ProblemSet, index: usize, draw: usize) -> Result<Question> {
+        let item = &set.items[index];
+        let problem = item.drawn(draw)?;
+        let solution = solve(&problem)?;
+        let results = Results::new(&problem, &solution);
+        let mut asked = Vec::new();
+        for (place, part) in item.parts.iter().enumerate() {
+            let Some(reading) = results.reading(&part.result) else {
+                let message = format!("It has no result “{}”.", excerpt(&part.result));
+                return Err(Error::new("invalid", message));
+            };
+            let mut answers = vec![reading.value];
+            if let Some(unknown) = results.unknown_at(&part.result) {
+                answers.extend(&unknown.others);
+            }
+            let margin = practice::margin(&solution, &reading) / TOLERANCE * set.tolerance / 100.0;
+            asked.push(Asked {
+                label: set.label(index, place),
+                result: part.result.clone(),
+                unit: part.unit.clone(),
+                reading,
+                answers,
+                margin,
+            });
+        }
+        Ok(Question {
+            kind: problem.kind()?,
+            heading: format!("{}. {}", index + 1, item.title()),
+            statement: statement(item, &problem),
+            problem,
+            solution,
+            asked,
+        })
+    }
+
+    pub fn givens(&self) -> Vec<Table> {
+        givens::tables(self.kind, &self.problem, self.problem.units(), false)
+    }
+
+    /// The picture, with nothing on it that gives an answer away.
+    pub fn sketch(&self, canvas: Canvas) -> Figure {
+        if let Some(solved) = self.solution.network() {
+            return plot::network::whole(&solved.network, None, canvas);
+        }
+        if self.kind == Kind::Friction {
+            let (window, factor) = (moody::Window::WHOLE, moody::Factor::Darcy);
+            let chart = moody::base(canvas, window, factor, None, moody::Detail::Full);
+            return chart.figure("Moody chart", moody::DESCRIPTION);
+        }
+        Figure {
+            title: "A sketch".into(),
+            description: "The table gives its values.".into(),
+            ..plot::hero(&self.solution, canvas).unlabelled()
+        }
+    }
+
+    /// The classic slip that would give `given` for one of its parts, as a clause.
+    pub fn slip(&self, asked: &Asked, given: f64) -> Option<String> {
+        // A slip that leaves this result as it is explains nothing.
+        let find = |slipped: &Solution| {
+            let reading = Results::new(&self.problem, slipped).reading(&asked.result)?;
+            (!asked.accepts(reading.value)).then_some(reading)
+        };
+        practice::recognise(&self.problem, &self.solution, &asked.reading, given, &find)
+    }
+}
+
+impl Asked {
+    /// "(2b) Flow".
+    pub fn wording(&self) -> String {
+        format!("({}) {}", self.label, results::wording(&self.reading))
+    }
+
+    /// The SI value of what a student typed, or why it cannot be read.
+    pub fn read(&self, typed: &str) -> std::result::Result<f64, String> {
+        let with_unit = entry::stored(typed, &self.unit);
+        Ok(quantity::read(&with_unit, self.reading.dim)?.si())
+    }
+
+    /// How far from one of its `answers` still counts.
+    pub fn margin_of(&self, answer: f64) -> f64 {
+        if answer == self.reading.value || self.reading.value == 0.0 {
+            self.margin
+        } else {
+            self.margin * (answer / self.reading.value).abs()
+        }
+    }
+
+    pub fn accepts(&self, given: f64) -> bool {
+        let is_near = |answer: &f64| (given - answer).abs() <= self.margin_of(*answer);
+        self.answers.iter().any(is_near)
+    }
+
+    pub fn scale(&self) -> Unit {
+        Unit::labelled(&self.unit, self.reading.dim)
+    }
+
+    /// "12.35 L/s", and any other answer that is right.
+    pub fn right_answer(&self) -> String {
+        let show = |answer: &f64| join(&figures(self.scale().express(*answer)), &self.unit);
+        Vec::from_iter(self.answers.iter().map(show)).join(" or ")
+    }
+}

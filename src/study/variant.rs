@@ -75,6 +75,17 @@ pub fn variant(problem: &Problem, seed: u32) -> Problem {
     problem.clone()
 }
 
+fn is_left_alone(path: &str) -> bool {
+    path.contains("/curve/") || path.starts_with("/fluid") || path.starts_with("/openings")
+}
+
+/// Whether an input is one that a teacher would change without changing others to suit.
+pub fn varies_alone(input: &Input) -> bool {
+    let key = input.field.key;
+    let is_usual = INDEPENDENT.contains(&key) || CHART_AXES.contains(&key);
+    (is_usual || key == "level" || key == "demand") && !is_left_alone(&input.path)
+}
+
 /// Water hammer's one level is measured from its valve, so its datum stays at zero.
 fn lowest_level(inputs: &[Input]) -> f64 {
     inputs
@@ -141,7 +152,7 @@ impl Variation {
     /// and sizes, for their ratios.
     fn vary(&self, input: &Input) -> Option<Varied> {
         let path = input.path.as_str();
-        if path.contains("/curve/") || path.starts_with("/fluid") || path.starts_with("/openings") {
+        if is_left_alone(path) {
             return None;
         }
         let (value, figures) = match input.field.key {

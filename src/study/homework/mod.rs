@@ -1,7 +1,11 @@
+//! Homework sets, from writing to marks. `docs/homework.md` describes the stored formats.
 
 pub mod check;
 mod draw;
+pub mod hand_in;
+pub mod marks;
 pub mod names;
+pub mod pile;
 mod question;
 pub mod results;
 mod set;

@@ -4,11 +4,13 @@ pub mod check;
 mod draw;
 pub mod hand_in;
 pub mod marks;
+pub mod moodle;
 pub mod names;
 pub mod pile;
 mod question;
 pub mod results;
 mod set;
+pub mod sheets;
 mod statement;
 pub mod writing;
 

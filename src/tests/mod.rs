@@ -2,6 +2,7 @@
 
 mod export;
 mod forms;
+mod homework;
 mod line_workings;
 mod liquids;
 mod pumps;

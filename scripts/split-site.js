@@ -13,9 +13,9 @@ const OTHER_VIEWS = new RegExp(
     "(explain|solve|plot)::(unsteady|lone_pump|question)|" +
     "forms::(network_edits|parts::(affinity|branches|equivalent|fitting|fluid|machine|section|to_moody|to_surge))|" +
     "explain::relations|(explain|problem)::friction::.*(Point|Explain)::working|working::(algebra|derivation)|" +
-    "ui::state::(jobs::Job::start|long_work)|" +
+    "ui::state::(jobs::Job::start|long_work|homework_files)|study::homework|" +
     "ui::views::(form::question|dialogs::(share|reference|present|fittings|shelf|slides))|" +
-    "ui::views::(network|surge|sketch|gallery|practice))::",
+    "ui::views::(network|surge|sketch|gallery|practice|homework))::",
 );
 /** The compiler merges small functions that are alike, under any one of their names. A longer one's name can be trusted. */
 const LEAST_EXPRESSIONS = 80;

@@ -79,6 +79,14 @@ pub fn site() -> String {
     address.split('#').next().unwrap_or_default().to_owned()
 }
 
+/// The files of a drop or of a file input.
+pub fn files(list: Option<web_sys::FileList>) -> Vec<web_sys::File> {
+    let Some(list) = list else {
+        return Vec::new();
+    };
+    Vec::from_iter((0..list.length()).filter_map(|index| list.get(index)))
+}
+
 pub async fn pause() {
     let _ = wasm_bindgen_futures::JsFuture::from(breathe()).await;
 }

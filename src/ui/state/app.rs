@@ -2,6 +2,7 @@
 
 use super::browser_storage;
 use super::doc::Doc;
+use super::homework::Homework;
 use super::jobs::Jobs;
 use super::notices::{Dialog, Notices};
 use super::route::{self, Route};
@@ -23,6 +24,7 @@ pub struct App {
     pub notices: Notices,
     pub screen: Screen,
     pub jobs: Jobs,
+    pub homework: Homework,
     /// Why work is not being kept in this browser, if it is not.
     pub storage_refusal: RwSignal<Option<Refusal>>,
 }
@@ -54,6 +56,7 @@ impl App {
             notices,
             screen: Screen::new(),
             jobs,
+            homework: Homework::new(notices),
             storage_refusal,
         };
         provide_context(app);

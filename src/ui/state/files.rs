@@ -2,6 +2,7 @@
 
 use super::app::App;
 use super::doc::Doc;
+use super::homework_files;
 use super::jobs::Job;
 use super::long_work::{self, OPENING, WRITING};
 use super::opened_file::{OpenedFile, Target};
@@ -78,10 +79,21 @@ fn offer_encodings(doc: Doc, file: File, target: Target, code_page: Option<CodeP
     }));
 }
 
-/// Opens a problem document or an EPANET file, whatever it is called.
+/// Opens a problem document, an EPANET file, a homework set or a hand-in, whatever it is called.
 pub fn open(app: App, file: File) {
+    open_all(app, vec![file]);
+}
+
+/// Opens all the sets and hand-ins among `files`, or if there are none the first file.
+pub fn open_all(app: App, files: Vec<File>) {
+    let Some(file) = files.first().cloned() else {
+        return;
+    };
     let job = app.jobs.opening;
     job.start(OPENING, async move {
+        if homework_files::take(app, &files).await {
+            return;
+        }
         match read_problem(job, &file, None).await {
             Ok(Contents { value, code_page }) => {
                 if let Some(doc) = app.open(value) {

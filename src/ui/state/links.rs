@@ -1,10 +1,11 @@
-//! Links that carry a whole problem.
+//! Passing a whole problem on: in a link, to practice, or into a homework set.
 
 use super::app::App;
 use super::doc::Doc;
 use super::packing;
 use super::route::Route;
 use crate::formats::link;
+use crate::late::late;
 use crate::ui::browser;
 use leptos::prelude::*;
 
@@ -27,4 +28,9 @@ pub fn practise(app: App, doc: Doc) {
         Some(query) => browser::go_to(&Route::Practice(query).href()),
         None => notices.say("This problem is too large to work by hand."),
     }
+}
+
+/// Adds the document to the homework set in hand.
+pub fn add_to_homework(app: App, doc: Doc) {
+    browser::when_whole(move || late(|| app.homework.add(&doc.document.problem.get_untracked())));
 }

@@ -1,11 +1,12 @@
 //! Routes, in the URL's fragment: `#/pipe`, `#/pipe?p=…`, `#/pipe?example=…`,
-//! `#/practice?p=…&seed=…` and `#/examples`.
+//! `#/practice?p=…&seed=…`, `#/examples`, `#/homework` and `#/homework?s=…`.
 
 use crate::error::{Error, Result};
 use crate::formats::link;
 use crate::limits;
 use crate::problem::{Kind, Problem};
 use crate::study::examples::EXAMPLES;
+use crate::study::homework::ProblemSet;
 
 #[derive(Clone, PartialEq)]
 pub enum Route {
@@ -13,6 +14,8 @@ pub enum Route {
     Examples,
     /// The query, which holds the problem and the seed.
     Practice(String),
+    /// The query, which holds a student's set. The lecturer's page has none.
+    Homework(String),
 }
 
 impl Route {
@@ -22,6 +25,7 @@ impl Route {
         let route = match path.trim_matches(['#', '/']) {
             "examples" => Route::Examples,
             "practice" => Route::Practice(query.into()),
+            "homework" => Route::Homework(query.into()),
             path => {
                 let named = kinds().find(|kind| view_of(*kind).path.eq_ignore_ascii_case(path));
                 Route::View(named.unwrap_or(Kind::Friction))
@@ -30,11 +34,17 @@ impl Route {
         (route, query)
     }
 
+    /// Where a student does a set.
+    pub fn homework(set: &ProblemSet) -> Route {
+        Route::Homework(format!("s={}", set.to_link()))
+    }
+
     pub fn name(&self) -> &'static str {
         match self {
             Route::View(kind) => view_of(*kind).name,
             Route::Examples => "Examples",
             Route::Practice(_) => "Practice",
+            Route::Homework(_) => "Homework",
         }
     }
 
@@ -43,6 +53,8 @@ impl Route {
             Route::View(kind) => format!("#/{}", view_of(*kind).path),
             Route::Examples => "#/examples".into(),
             Route::Practice(query) => format!("#/practice?{query}"),
+            Route::Homework(query) if query.is_empty() => "#/homework".into(),
+            Route::Homework(query) => format!("#/homework?{query}"),
         }
     }
 }

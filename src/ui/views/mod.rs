@@ -6,6 +6,7 @@ mod encoding;
 mod form;
 mod frame;
 mod gallery;
+mod homework;
 mod moody;
 mod network;
 mod practice;

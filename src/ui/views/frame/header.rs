@@ -59,7 +59,8 @@ fn Navigation() -> impl IntoView {
             </a>
         }
     };
-    let routes = route::kinds().map(Route::View).chain([Route::Examples]);
+    let others = [Route::Examples, Route::Homework(String::new())];
+    let routes = route::kinds().map(Route::View).chain(others);
     view! {
         <nav node_ref=node aria-label="Views">
             {routes.map(link).collect_view()}

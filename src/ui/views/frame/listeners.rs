@@ -12,9 +12,10 @@ pub fn listen(app: App) {
     window_event_listener(ev::keydown, move |event| shortcut(app, &event));
     window_event_listener(ev::dragover, |event| event.prevent_default());
     window_event_listener(ev::drop, move |event| {
-        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+        let dropped = browser::files(event.data_transfer().and_then(|data| data.files()));
+        if !dropped.is_empty() {
             event.prevent_default();
-            files::open(app, file);
+            files::open_all(app, dropped);
         }
     });
 }

@@ -6,6 +6,7 @@ mod notices;
 
 use super::dialogs::DialogHost;
 use super::gallery::Gallery;
+use super::homework::HomeworkPage;
 use super::practice::Practice;
 use super::workspace::Workspace;
 use crate::late::late;
@@ -32,6 +33,7 @@ pub fn Page() -> impl IntoView {
         Route::View(kind) => view! { <Workspace doc=app.doc(kind) /> }.into_any(),
         Route::Examples => late(|| view! { <Gallery /> }.into_any()),
         Route::Practice(query) => late(|| view! { <Practice query /> }.into_any()),
+        Route::Homework(query) => late(|| view! { <HomeworkPage query /> }.into_any()),
     };
     view! {
         <Header />

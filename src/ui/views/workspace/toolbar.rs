@@ -114,6 +114,7 @@ fn MoreMenu() -> impl IntoView {
             <div>
                 <Button label="Saved and recent…" on_press=show_shelf />
                 <Button label="Print a handout" on_press=print_handout />
+                <Button label="Add to homework" on_press=move || links::add_to_homework(app, doc) />
                 {for_this_kind}
             </div>
         </details>

@@ -1,7 +1,7 @@
 //! A finished picture, and the room that it is drawn in.
 
 use super::axis::Frame;
-use super::geometry::Point;
+use super::geometry::{Point, Rect};
 use crate::units::{Dim, Units};
 use crate::words::escape;
 use std::rc::Rc;
@@ -52,8 +52,22 @@ pub struct Handle {
     pub at: Point,
 }
 
+impl Handle {
+    /// Half the width of the area that a finger can take it by, which labels keep off.
+    pub const REACH: f64 = 15.0;
+}
+
 /// What is read off a figure at some distance across it: marks to draw, and the same in words.
 pub type Probe = Rc<dyn Fn(f64) -> (String, String)>;
+
+/// What has been drawn, as a label sees it.
+#[derive(Clone, Default)]
+pub struct Obstacles {
+    /// What labels must not cover.
+    pub(super) boxes: Vec<Rect>,
+    /// What labels had better not cross.
+    pub(super) lines: Vec<(Point, Point)>,
+}
 
 #[derive(Clone, Default)]
 pub struct Figure {
@@ -66,10 +80,11 @@ pub struct Figure {
     pub frame: Option<Frame>,
     pub handles: Vec<Handle>,
     pub probe: Option<Probe>,
+    pub obstacles: Obstacles,
 }
 
 impl Figure {
-    /// The same picture without its words and numbers, as a thumbnail or a question wants it.
+    /// The same picture without its words and numbers, as a thumbnail wants it.
     pub fn unlabelled(self) -> Figure {
         let mut pieces = self.body.split("<text");
         let mut body = pieces.next().unwrap_or_default().to_string();
@@ -100,6 +115,9 @@ impl Figure {
         // Text is escaped, so each "<" opens a tag.
         for (at, _) in self.body.match_indices('<') {
             let tag = &self.body[at..];
+            if tag.starts_with("<tspan") {
+                continue;
+            }
             if depth == 0 && elements >= ELEMENTS_IN_A_PIECE && !tag.starts_with("</") {
                 pieces.push(&self.body[start..at]);
                 start = at;
@@ -131,7 +149,7 @@ impl Figure {
 #[test]
 fn a_piece_never_ends_inside_an_element() {
     let group = format!("<g data-part=\"a\">{}</g>", "<path/>".repeat(20));
-    let texts = "<text>1 &lt; 2</text>".repeat(ELEMENTS_IN_A_PIECE);
+    let texts = "<text>1 &lt; <tspan>2</tspan></text>".repeat(ELEMENTS_IN_A_PIECE);
     let figure = Figure {
         body: format!("{group}{texts}<circle/>"),
         ..Figure::default()

@@ -131,6 +131,24 @@ impl Rect {
         (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
     }
 
+    /// The point of it that is nearest to another.
+    pub fn nearest(self, (x, y): Point) -> Point {
+        (
+            x.max(self.left).min(self.right),
+            y.max(self.top).min(self.bottom),
+        )
+    }
+
+    /// Slid as far as it must be to lie in `room`.
+    pub fn moved_into(self, room: Rect) -> Rect {
+        let right = (room.left - self.left).max(0.0) + (room.right - self.right).min(0.0);
+        let down = (room.top - self.top).max(0.0) + (room.bottom - self.bottom).min(0.0);
+        Rect::new(
+            (self.left + right, self.top + down),
+            (self.right + right, self.bottom + down),
+        )
+    }
+
     /// The area that two boxes share.
     pub fn overlap(self, other: Rect) -> f64 {
         let width = self.right.min(other.right) - self.left.max(other.left);

@@ -172,7 +172,7 @@ impl Chart {
     pub fn name(&mut self, class: &str, pixels: &[Point], share: f64, text: &str) {
         let shares = [0.0, 0.1, -0.1, 0.2, -0.2, -0.35, 0.35].map(|more| share + more);
         let spots = points_along(pixels, &shares);
-        self.svg.label(class, &spots, AROUND, 5.0, text);
+        self.svg.insist(class, &spots, AROUND, 5.0, text);
     }
 
     /// Lines from a pixel to the two axes.
@@ -199,7 +199,7 @@ impl Chart {
             self.svg.circle("point accent", at, 5.5);
             self.svg.reserve(at, 6.0);
             let spots = NUDGES.map(|(right, down)| offset(at, right, down));
-            self.svg.label("strong", &spots, AROUND, 10.0, text);
+            self.svg.insist("strong", &spots, AROUND, 10.0, text);
         }
     }
 

@@ -1,22 +1,21 @@
 //! Writes SVG, and remembers what is drawn so that labels can keep clear of it.
 
+mod notes;
 mod symbols;
 mod text;
 
 pub use super::geometry::{Point, between};
-pub use symbols::Roof;
+pub use notes::{Line, packed};
+pub use symbols::{FREEBOARD, Roof};
 pub use text::{AROUND, Anchor, Side, preferring, text_width};
 
-use super::figure::Figure;
+use super::figure::{Figure, Obstacles};
 use super::geometry::{Rect, direction, distance, turned};
 
 pub struct Svg {
     pub size: Point,
     pub body: String,
-    /// What labels must not cover.
-    taken: Vec<Rect>,
-    /// What labels had better not cross.
-    lines: Vec<(Point, Point)>,
+    obstacles: Obstacles,
     /// Where labels may go.
     room: Rect,
 }
@@ -26,8 +25,7 @@ impl Svg {
         Svg {
             size: (width, height),
             body: String::new(),
-            taken: Vec::new(),
-            lines: Vec::new(),
+            obstacles: Obstacles::default(),
             room: Rect::new((0.0, 0.0), (width, height)),
         }
     }
@@ -38,7 +36,22 @@ impl Svg {
             description: description.into(),
             size: self.size,
             body: self.body,
+            obstacles: self.obstacles,
             ..Figure::default()
+        }
+    }
+
+    /// Draws more on a finished figure.
+    pub fn add_to(figure: Figure, draw: &mut dyn FnMut(&mut Svg)) -> Figure {
+        let mut svg = Svg::new(figure.size.0, figure.size.1);
+        svg.body = figure.body;
+        svg.obstacles = figure.obstacles;
+        draw(&mut svg);
+        Figure {
+            size: svg.size,
+            body: svg.body,
+            obstacles: svg.obstacles,
+            ..figure
         }
     }
 
@@ -152,13 +165,16 @@ impl Svg {
 
     /// Has labels keep clear of a line.
     pub fn avoid(&mut self, points: &[Point]) {
-        self.lines
+        self.obstacles
+            .lines
             .extend(points.windows(2).map(|pair| (pair[0], pair[1])));
     }
 
     /// Keeps labels off the square within `reach` of `centre`.
     pub fn reserve(&mut self, centre: Point, reach: f64) {
-        self.taken.push(Rect::around(centre, reach, reach));
+        self.obstacles
+            .boxes
+            .push(Rect::around(centre, reach, reach));
     }
 
     pub fn keep_labels_within(&mut self, room: Rect) {

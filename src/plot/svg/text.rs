@@ -1,6 +1,6 @@
 //! Text, and labels placed where they cover least. All text is escaped here.
 
-use super::Svg;
+use super::{Line, Svg};
 use crate::plot::geometry::{Point, Rect, offset};
 use crate::words::escape;
 
@@ -31,7 +31,7 @@ impl Anchor {
 }
 
 /// Where a label may go, as seen from the point that it names.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Side {
     Above,
     Below,
@@ -78,6 +78,8 @@ impl Side {
     }
 }
 
+/// What it costs a label to cross a line.
+const CROSSING_COST: f64 = 60.0;
 /// Half the height of a line of text.
 const HALF_HEIGHT: f64 = 7.0;
 /// How far the baseline of text is below its middle.
@@ -88,9 +90,33 @@ pub fn text_width(text: &str, class: &str) -> f64 {
     const NARROW: &str = " .,:;'|()ijlt/\u{a0}\u{202f}⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
     let font_size = if class.contains("small") { 11.5 } else { 13.0 };
     let weight = if class.contains("strong") { 1.1 } else { 1.0 };
-    let letter_width = |letter| if NARROW.contains(letter) { 0.36 } else { 0.64 };
+    let letter_width = |letter| match letter {
+        '_' if class.contains("maths") => 0.0,
+        'm' | 'W' | '%' => 0.97,
+        'M' | 'w' | '=' | '×' | '−' => 0.84,
+        'D' | 'G' | 'H' | 'N' | 'O' | 'Q' => 0.78,
+        _ if NARROW.contains(letter) => 0.36,
+        _ => 0.64,
+    };
     let ems: f64 = text.chars().map(letter_width).sum();
     ems * (font_size * weight)
+}
+
+/// Escaped, with what follows each "_" lowered as far as the end of its word.
+fn with_subscripts(text: &str) -> String {
+    let mut pieces = text.split('_');
+    let mut markup = escape(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let end = piece.find(|letter: char| !letter.is_alphanumeric());
+        let (low, rest) = piece.split_at(end.unwrap_or(piece.len()));
+        markup.extend([
+            "<tspan dy=\"2\" font-size=\"80%\">",
+            &escape(low),
+            "</tspan>",
+        ]);
+        markup.extend(["<tspan dy=\"-2\">", &escape(rest), "</tspan>"]);
+    }
+    markup
 }
 
 fn text_box((x, y): Point, anchor: Anchor, width: f64) -> Rect {
@@ -111,14 +137,20 @@ struct Placement {
 }
 
 impl Svg {
-    /// Text whose middle is at the height of `at`.
+    /// Text whose middle is at the height of `at`. In the class `maths`, "_" starts a subscript.
     pub fn text(&mut self, class: &str, at: Point, anchor: Anchor, text: &str) {
         self.open("text", class);
         self.write_attribute("x", at.0);
         self.write_attribute("y", at.1 + BASELINE);
+        let markup = if class.contains("maths") {
+            with_subscripts(text)
+        } else {
+            escape(text)
+        };
         self.body
-            .extend([anchor.attribute(), ">", &escape(text), "</text>"]);
-        self.taken
+            .extend([anchor.attribute(), ">", &markup, "</text>"]);
+        self.obstacles
+            .boxes
             .push(text_box(at, anchor, text_width(text, class)));
     }
 
@@ -126,7 +158,12 @@ impl Svg {
     pub fn text_if_clear(&mut self, class: &str, at: Point, anchor: Anchor, text: &str) -> bool {
         let area = text_box(at, anchor, text_width(text, class));
         let inside = area.left >= -2.0 && area.right <= self.size.0 + 2.0;
-        let clear = inside && self.taken.iter().all(|taken| taken.overlap(area) < 4.0);
+        let clear = inside
+            && self
+                .obstacles
+                .boxes
+                .iter()
+                .all(|taken| taken.overlap(area) < 4.0);
         if clear {
             self.text(class, at, anchor, text);
         }
@@ -143,6 +180,18 @@ impl Svg {
         self.body.push_str(") rotate(");
         self.write_number(degrees);
         self.body.extend([")\">", &escape(text), "</text>"]);
+        if degrees.abs() == 90.0 {
+            let half_length = text_width(text, class) / 2.0;
+            self.obstacles
+                .boxes
+                .push(Rect::around(at, HALF_HEIGHT, half_length));
+        }
+    }
+
+    /// How many lines pass through an area, up to a few.
+    pub(super) fn crossings(&self, area: Rect) -> usize {
+        let crosses = |(a, b): &&(Point, Point)| area.clip(*a, *b).is_some();
+        self.obstacles.lines.iter().filter(crosses).take(3).count()
     }
 
     /// Slides text sideways into the room for labels, and weighs what it hides there.
@@ -151,11 +200,14 @@ impl Svg {
         let shift = (self.room.left - area.left).max(0.0) + (self.room.right - area.right).min(0.0);
         let at = offset(wanted, shift, 0.0);
         let area = text_box(at, anchor, width);
-        let hidden: f64 = self.taken.iter().map(|taken| taken.overlap(area)).sum();
+        let hidden: f64 = self
+            .obstacles
+            .boxes
+            .iter()
+            .map(|taken| taken.overlap(area))
+            .sum();
         let covered = hidden + area.area() - area.overlap(self.room);
-        let crosses = |(a, b): &&(Point, Point)| area.clip(*a, *b).is_some();
-        let crossings = self.lines.iter().filter(crosses).take(3).count();
-        let cost = covered * 4.0 + crossings as f64 * 60.0 + shift.abs();
+        let cost = covered * 4.0 + self.crossings(area) as f64 * CROSSING_COST + shift.abs();
         Placement {
             at,
             anchor,
@@ -167,7 +219,31 @@ impl Svg {
     /// Puts a label beside one of `spots`, on the side that covers least. Earlier spots and sides
     /// are preferred. With nowhere clear of other text it is left out.
     pub fn label(&mut self, class: &str, spots: &[Point], sides: &[Side], gap: f64, text: &str) {
-        let width = text_width(text, class);
+        if let Some(best) = self.best_placement(spots, sides, gap, text_width(text, class))
+            && best.covered < 30.0
+        {
+            self.text(class, best.at, best.anchor, text);
+        }
+    }
+
+    /// As `label`, for words that must appear: with no clear place they become a note.
+    pub fn insist(&mut self, class: &str, spots: &[Point], sides: &[Side], gap: f64, text: &str) {
+        match self.best_placement(spots, sides, gap, text_width(text, class)) {
+            Some(best) if best.covered < 1.0 && best.cost < 2.0 * CROSSING_COST => {
+                self.text(class, best.at, best.anchor, text)
+            }
+            Some(_) => self.note(spots[0], sides[0], gap, &[Line::new(class, text)]),
+            None => {}
+        }
+    }
+
+    fn best_placement(
+        &self,
+        spots: &[Point],
+        sides: &[Side],
+        gap: f64,
+        width: f64,
+    ) -> Option<Placement> {
         let choices = spots
             .iter()
             .flat_map(|spot| sides.iter().map(|side| side.beside(*spot, gap)));
@@ -183,9 +259,7 @@ impl Svg {
                 break;
             }
         }
-        if let Some(best) = best.filter(|best| best.covered < 30.0) {
-            self.text(class, best.at, best.anchor, text);
-        }
+        best
     }
 
     /// A card of readings beside a point, kept inside the picture.

@@ -3,6 +3,7 @@
 
 mod axis;
 pub mod chart;
+mod facts;
 mod figure;
 mod geometry;
 mod junction;
@@ -28,27 +29,40 @@ pub use figure::{Canvas, Figure, Handle, Probe};
 
 use crate::late::late;
 use crate::solve::{Detail, Solution};
+use facts::{Facts, Purpose};
 
 /// The chief picture of a solution.
 pub fn hero(solution: &Solution, canvas: Canvas) -> Figure {
     let mut figure = match &solution.detail {
         Detail::Friction(point) => moody::with_point(point, canvas),
-        Detail::Pipe(solved) => late(|| one_pipe::sketch(solved, canvas)),
-        Detail::Pipeline(solved) => late(|| {
-            orifice::sketch(solved, canvas).unwrap_or_else(|| profile::figure(solved, canvas))
-        }),
-        Detail::LonePump(pump) => late(|| lone_pump::figure(pump, canvas)),
-        Detail::Parallel(solved) => late(|| parallel::split(solved, canvas)),
-        Detail::Junction(solved) => late(|| junction::sketch(solved, canvas)),
-        Detail::Network(solved) => late(|| network::whole(&solved.network, Some(solved), canvas)),
-        Detail::Surge(solved) => late(|| surge::along(solved, canvas)),
-        Detail::SurgeEstimate(solved) => late(|| surge::estimate::sketch(solved, canvas)),
-        Detail::Unsteady(solved) => late(|| unsteady::hero(solved, canvas)),
-        Detail::Meter(solved) => late(|| meter::sketch(solved, canvas)),
+        _ => late(|| sketch(solution, canvas)),
     };
     let is_unknown = |path: &str| solution.unknowns().any(|unknown| unknown.is_at(path));
     figure.handles.retain(|handle| !is_unknown(&handle.path));
     figure
+}
+
+/// The apparatus with the answer labelled on it, for the kinds that have one.
+fn sketch(solution: &Solution, canvas: Canvas) -> Figure {
+    if let Some(solved) = solution.network() {
+        return network::whole(&solved.network, Some(solved), canvas);
+    }
+    let mut all_facts = Facts::new(solution, canvas, Purpose::Answer);
+    let facts = &mut all_facts;
+    let figure = match &solution.detail {
+        Detail::Pipe(solved) => one_pipe::sketch(solved, canvas, facts),
+        Detail::Pipeline(solved) => orifice::sketch(solved, canvas)
+            .unwrap_or_else(|| profile::figure(solved, canvas)),
+        Detail::LonePump(pump) => lone_pump::figure(pump, canvas, facts),
+        Detail::Parallel(solved) => parallel::split(solved, canvas),
+        Detail::Junction(solved) => junction::sketch(solved, canvas),
+        Detail::Surge(solved) => surge::along(solved, canvas),
+        Detail::SurgeEstimate(solved) => surge::estimate::sketch(solved, canvas),
+        Detail::Unsteady(solved) => return unsteady::hero(solved, canvas),
+        Detail::Meter(solved) => meter::sketch(solved, canvas),
+        Detail::Friction(_) | Detail::Network(_) => Figure::default(),
+    };
+    all_facts.finish(figure)
 }
 
 /// The pictures that go under the chief one.
@@ -73,7 +87,9 @@ pub fn others(solution: &Solution, canvas: Canvas) -> Vec<Figure> {
         }
         Detail::Surge(solved) => late(|| surge::others(solved, canvas)),
         Detail::SurgeEstimate(solved) => late(|| surge::estimate::others(solved, canvas)),
-        Detail::Unsteady(solved) => late(|| unsteady::others(solved, canvas)),
+        Detail::Unsteady(solved) => late(|| {
+            unsteady::others(solved, canvas)
+        }),
         Detail::Meter(solved) => late(|| meter::others(solved, canvas.half())),
     }
 }

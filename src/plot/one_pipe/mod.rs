@@ -1,18 +1,24 @@
 //! One pipe: a sketch with its grade lines, and its point on the Moody chart.
 
+mod question;
+mod section;
+
+pub use question::question;
+
+use super::facts::Facts;
 use super::figure::{Canvas, Figure};
 use super::geometry::{Point, between, direction, offset, scaled};
-use super::svg::{Anchor, Side, Svg};
+use super::svg::{Anchor, Line, Side, Svg};
 use super::{moody, part_full, velocity_profile};
-use crate::math::{sign, spaced};
+use crate::math::sign;
 use crate::physics::friction::Method;
 use crate::physics::loss::Wall;
-use crate::physics::section::{Shape, wetted_angle};
+use crate::physics::section::Shape;
 use crate::solve::hand::PipeTrial;
 use crate::solve::one_pipe::Solution;
 use crate::units::print::figures;
 use crate::units::{Dim, Units};
-use std::f64::consts::TAU;
+use section::draw_section;
 
 /// Where the pipe and its grade lines are drawn, each from the inlet to the outlet.
 struct Layout {
@@ -32,7 +38,7 @@ impl Layout {
         };
         let slope = solved.model.rise / solved.pipe().length.max(1e-30);
         let tilt = 22.0 * (slope * 3.0).clamp(-1.0, 1.0);
-        let axis = canvas.height - 66.0;
+        let axis = canvas.height - if canvas.is_narrow() { 76.0 } else { 66.0 };
         let fall = 0.2 * canvas.height * sign(solved.state.loss());
         let egl = [(left, 42.0 - fall / 2.0), (right, 42.0 + fall / 2.0)];
         let velocity_head = if solved.state.flow == 0.0 { 0.0 } else { 17.0 };
@@ -91,10 +97,10 @@ impl Layout {
         svg.dimension((x, top), (x, bottom));
         if canvas.is_narrow() {
             let above = (x, top - 11.0);
-            svg.label("strong", &[above], &[Side::Left, Side::Right], 8.0, text);
+            svg.insist("strong", &[above], &[Side::Left, Side::Right], 8.0, text);
         } else {
             let beside = (x, top + (bottom - top) / 2.0);
-            svg.label("strong", &[beside], &[Side::Right], 8.0, text);
+            svg.insist("strong", &[beside], &[Side::Right], 8.0, text);
         }
     }
 
@@ -121,14 +127,37 @@ impl Layout {
     fn label_pipe(&self, svg: &mut Svg, flow: &str, length: &str) {
         let [inlet, outlet] = self.pipe;
         let middle = between(inlet, outlet, 0.5);
-        svg.label("strong", &[middle], &[Side::Above], 18.0, flow);
+        svg.insist("strong", &[middle], &[Side::Above], 18.0, flow);
         svg.dimension(offset(inlet, 0.0, 22.0), offset(outlet, 0.0, 22.0));
         let below = offset(middle, 0.0, 38.0 + self.tilt.abs() / 3.0);
         svg.text("", below, Anchor::Middle, length);
     }
+
+    /// The size, with a drawing of the cross-section where there is room.
+    fn label_section(&self, svg: &mut Svg, shape: Shape, size: &str, canvas: Canvas) {
+        if !canvas.is_narrow() {
+            let centre = (canvas.width - 90.0, canvas.height - 82.0);
+            draw_section(svg, shape, centre, 36.0);
+            svg.text("", offset(centre, 0.0, 54.0), Anchor::Middle, size);
+        } else if let Shape::PartFull { .. } = shape {
+            let centre = (42.0, 32.0);
+            draw_section(svg, shape, centre, 27.0);
+            svg.text("", offset(centre, 37.0, -6.0), Anchor::Start, size);
+        } else {
+            let at = between(self.pipe[0], self.pipe[1], 0.5);
+            svg.note(at, Side::Below, 46.0, &[Line::new("", size)]);
+        }
+    }
+
+    /// Those that the other labels do not already give.
+    fn label_unknowns(&self, svg: &mut Svg, facts: &mut Facts) {
+        facts.take("", &["flow", "velocity", "head_loss", "length", "diameter"]);
+        let at = between(self.pipe[0], self.pipe[1], 0.5);
+        svg.note(at, Side::Above, 34.0, &facts.take_unknowns(""));
+    }
 }
 
-pub fn sketch(solved: &Solution, canvas: Canvas) -> Figure {
+pub fn sketch(solved: &Solution, canvas: Canvas, facts: &mut Facts) -> Figure {
     let is_open = matches!(solved.pipe().shape, Shape::PartFull { .. });
     let canvas = canvas.with_height(match (canvas.is_narrow(), is_open) {
         (true, true) => canvas.height.clamp(215.0, 240.0),
@@ -173,15 +202,8 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Figure {
         layout.name_grade_lines(&mut svg);
     }
     layout.label_pipe(&mut svg, &flow, &length);
-    if !canvas.is_narrow() {
-        let centre = (canvas.width - 90.0, canvas.height - 82.0);
-        draw_section(&mut svg, solved.pipe().shape, centre, 36.0);
-        svg.text("", offset(centre, 0.0, 54.0), Anchor::Middle, &diameter);
-    } else if is_open {
-        let centre = (42.0, 32.0);
-        draw_section(&mut svg, solved.pipe().shape, centre, 27.0);
-        svg.text("", offset(centre, 37.0, -6.0), Anchor::Start, &diameter);
-    }
+    layout.label_section(&mut svg, solved.pipe().shape, &diameter, canvas);
+    layout.label_unknowns(&mut svg, facts);
     svg.figure(
         "The pipe and its grade lines, not to scale",
         format!("{flow}; {length}; {diameter}; it loses {loss}."),
@@ -210,47 +232,6 @@ fn diameter_in_words(solved: &Solution, units: Units) -> String {
     }
     let symbol = if pipe.shape.is_circle() { "D" } else { "Dₕ" };
     format!("{symbol} = {}", units.brief(pipe.diameter(), Dim::Diameter))
-}
-
-/// The cross-section, scaled to reach `radius` from `centre`.
-fn draw_section(svg: &mut Svg, shape: Shape, centre: Point, radius: f64) {
-    let turn = spaced(0.0, TAU, 48);
-    let circle: Vec<Point> = turn
-        .clone()
-        .map(|angle| (angle.cos(), angle.sin()))
-        .collect();
-    let fitted = |corners: &[Point], width: f64, height: f64| -> Vec<Point> {
-        let half = |side: f64| (radius * side / width.max(height)).max(3.0);
-        let place = |&(x, y): &Point| offset(centre, x * half(width), y * half(height));
-        corners.iter().map(place).collect()
-    };
-    let square = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
-    let triangle = [(0.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
-    let lobed = |angle: f64| {
-        let reach = radius * (0.85 + 0.15 * (3.0 * angle).sin());
-        offset(centre, reach * angle.cos(), reach * angle.sin())
-    };
-    let outline = match shape {
-        Shape::Circle { .. } | Shape::Annulus { .. } | Shape::PartFull { .. } => {
-            fitted(&circle, 1.0, 1.0)
-        }
-        Shape::Ellipse { width, height } => fitted(&circle, width, height),
-        Shape::Rectangle { width, height } => fitted(&square, width, height),
-        Shape::Triangle { base, height } => fitted(&triangle, base, height),
-        Shape::General { .. } => turn.map(lobed).collect(),
-    };
-    let mut water = outline.clone();
-    if let Shape::PartFull { diameter, depth } = shape {
-        let half = wetted_angle(diameter, depth) / 2.0;
-        let on_wall = |angle: f64| offset(centre, radius * angle.sin(), radius * angle.cos());
-        water = spaced(-half, half, 48).map(on_wall).collect();
-        svg.line("line s0", &[on_wall(-half), on_wall(half)]);
-    }
-    svg.polygon("water", &water);
-    svg.polygon("line ink", &outline);
-    if let Shape::Annulus { outer, inner } = shape {
-        svg.circle("symbol", centre, radius * inner / outer);
-    }
 }
 
 pub fn others(solved: &Solution, canvas: Canvas) -> Vec<Figure> {

@@ -2,6 +2,7 @@
 //! in `www/plot.css`.
 
 mod axis;
+mod bores;
 pub mod chart;
 mod facts;
 mod figure;
@@ -54,8 +55,8 @@ fn sketch(solution: &Solution, canvas: Canvas) -> Figure {
         Detail::Pipeline(solved) => orifice::sketch(solved, canvas)
             .unwrap_or_else(|| profile::figure(solved, canvas)),
         Detail::LonePump(pump) => lone_pump::figure(pump, canvas, facts),
-        Detail::Parallel(solved) => parallel::split(solved, canvas),
-        Detail::Junction(solved) => junction::sketch(solved, canvas),
+        Detail::Parallel(solved) => parallel::split(solved, canvas, facts),
+        Detail::Junction(solved) => junction::sketch(solved, canvas, facts),
         Detail::Surge(solved) => surge::along(solved, canvas),
         Detail::SurgeEstimate(solved) => surge::estimate::sketch(solved, canvas),
         Detail::Unsteady(solved) => return unsteady::hero(solved, canvas),

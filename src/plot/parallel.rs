@@ -1,10 +1,12 @@
 //! Pipes in parallel: the split, and the loss curves that add sideways.
 
+use super::bores::bores;
 use super::chart::{Axis, Chart, series};
+use super::facts::Facts;
 use super::figure::{Canvas, Figure};
-use super::geometry::{Point, between, offset};
-use super::svg::{Anchor, Svg};
-use crate::math::{largest, spaced};
+use super::geometry::{Point, between};
+use super::svg::{Anchor, Line, Side, Svg, packed};
+use crate::math::spaced;
 use crate::physics::loss::Conduit;
 use crate::solve::parallel::Solution;
 use crate::units::print::short;
@@ -50,61 +52,107 @@ fn branch_route(fork: Point, join: Point, y: f64, bend: f64) -> Vec<Point> {
 
 /// The pipe that carries the whole flow to or from a `node`.
 fn draw_main(svg: &mut Svg, [from, to]: [Point; 2], node: Point, flow: f64, canvas: Canvas) {
-    svg.pipe(&[from, to], 14.0);
-    svg.circle("symbol", node, 9.0);
+    svg.pipe(&[from, to], 16.0);
+    svg.circle("symbol", node, 10.0);
     if !canvas.is_narrow() && flow != 0.0 {
-        let middle = between(from, to, 0.5);
-        let text = canvas.units.flow(flow.abs());
-        svg.arrowhead("s0", middle, (flow, 0.0), 6.5);
-        svg.text("strong", offset(middle, 0.0, -22.0), Anchor::Middle, &text);
+        svg.arrowhead("s0", between(from, to, 0.5), (flow, 0.0), 6.5);
     }
 }
 
-pub fn split(solved: &Solution, canvas: Canvas) -> Figure {
+fn pipe_bores(solved: &Solution, facts: &Facts) -> Vec<f64> {
+    let mut diameters = Vec::new();
+    for (index, conduit) in solved.model.pipes.iter().enumerate().take(MOST_PIPES) {
+        let is_hidden = facts.hides_section(&format!("/pipes/{index}"));
+        diameters.push(
+            conduit
+                .pipe()
+                .filter(|_| !is_hidden)
+                .map(|pipe| pipe.diameter()),
+        );
+    }
+    bores(&diameters)
+}
+
+/// What goes above a pipe, and what goes below.
+fn pipe_labels(solved: &Solution, index: usize, units: Units, facts: &mut Facts) -> [Vec<Line>; 2] {
+    let parent = format!("/pipes/{index}");
+    if facts.is_question() {
+        let mut above = vec![facts.words(format!("Pipe {}", index + 1))];
+        above.extend(facts.take(&parent, &["length", "diameter", "resistance"]));
+        let mut below = facts.take_all(&parent);
+        below.extend(facts.names(solved.model.described[index].as_ref()));
+        return [above, below];
+    }
+    let mut below = vec![Line::new(
+        "small muted",
+        sizes(&solved.model.pipes[index], units),
+    )];
+    below.extend(facts.take_unknowns(&parent));
+    [
+        vec![Line::new("strong", flow_and_share(solved, index, units))],
+        below,
+    ]
+}
+
+pub fn split(solved: &Solution, canvas: Canvas, facts: &mut Facts) -> Figure {
     let model = &solved.model;
     let units = canvas.units;
     let count = solved.flows.len().min(MOST_PIPES);
-    let gap = ((canvas.height - 50.0) / count as f64).clamp(54.0, 76.0);
-    let height = gap * count as f64 + 44.0;
-    let middle = (height - 34.0) / 2.0;
+    let gap = ((canvas.height - 70.0) / count as f64).clamp(76.0, 96.0);
+    let height = gap * count as f64 + 60.0;
+    let middle = (height - 44.0) / 2.0;
     let centre = canvas.width / 2.0;
-    let main_length = if canvas.is_narrow() { 22.0 } else { 120.0 };
+    let main_length = if canvas.is_narrow() { 18.0 } else { 120.0 };
     let fork = (main_length, middle);
     let join = (canvas.width - main_length, middle);
-    let bend = (canvas.width * 0.09).min(70.0);
-    let largest_flow = largest(solved.flows.iter().copied()).max(1e-300);
+    let bend = (canvas.width * 0.07).min(70.0);
 
     let mut svg = Svg::new(canvas.width, height);
-    let mut words = Vec::new();
-    for (index, pipe) in model.pipes.iter().enumerate().take(count) {
+    for (index, bore) in pipe_bores(solved, facts).into_iter().enumerate() {
         let y = middle + gap * (index as f64 - (count - 1) as f64 / 2.0);
-        let width = 2.5 + 11.0 * solved.flows[index].abs() / largest_flow;
         let route = branch_route(fork, join, y, bend);
         let class = format!("stroke {}", series(index));
         svg.part(&format!("part-{index}"), |svg| {
-            svg.wide_strokes(&class, width, &[route])
+            svg.wide_strokes(&class, bore, &[&route])
         });
-        let flow = flow_and_share(solved, index, units);
-        let above = (centre, y - width / 2.0 - 10.0);
-        let below = (centre, y + width / 2.0 + 10.0);
-        svg.text("strong", above, Anchor::Middle, &flow);
-        svg.text("small muted", below, Anchor::Middle, &sizes(pipe, units));
-        words.push(flow);
+        svg.avoid_pipe(&route, bore);
+        let labels = pipe_labels(solved, index, units, facts);
+        for (lines, side) in labels.iter().zip([Side::Above, Side::Below]) {
+            let rows = packed(lines, join.0 - fork.0 - 2.0 * bend);
+            svg.note((centre, y), side, bore / 2.0 + 2.0, &rows);
+        }
     }
     let inlet = (2.0, middle);
     let outlet = (canvas.width - 2.0, middle);
-    draw_main(&mut svg, [inlet, fork], fork, model.flow, canvas);
-    draw_main(&mut svg, [join, outlet], join, model.flow, canvas);
+    let is_hidden = facts.hides("/flow");
+    let arrow = if is_hidden { 0.0 } else { model.flow };
+    draw_main(&mut svg, [inlet, fork], fork, arrow, canvas);
+    draw_main(&mut svg, [join, outlet], join, arrow, canvas);
     svg.dimension((fork.0, height - 24.0), (join.0, height - 24.0));
+    let (at, gap) = if canvas.is_narrow() {
+        ((centre, height - 24.0), 2.0)
+    } else {
+        (between(inlet, fork, 0.45), 13.0)
+    };
+    svg.note(at, Side::Above, gap, &facts.take("", &["flow"]));
+    let loss = facts.take("", &["head_loss"]);
+    if facts.is_question() {
+        svg.note((centre, height - 24.0), Side::Below, 3.0, &loss);
+        return svg.figure("", "");
+    }
     let loss = format!("Each loses {}", units.head(model.loss.abs()));
     svg.text("", (centre, height - 10.0), Anchor::Middle, &loss);
 
-    let title = if solved.flows.len() > MOST_PIPES {
+    let words = Vec::from_iter((0..count).map(|index| flow_and_share(solved, index, units)));
+    svg.figure(title(solved), words.join("; "))
+}
+
+fn title(solved: &Solution) -> &'static str {
+    if solved.flows.len() > MOST_PIPES {
         "The split: the first twelve pipes"
     } else {
         "The split"
-    };
-    svg.figure(title, words.join("; "))
+    }
 }
 
 pub fn curves(solved: &Solution, canvas: Canvas) -> Option<Figure> {

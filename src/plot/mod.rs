@@ -52,8 +52,8 @@ fn sketch(solution: &Solution, canvas: Canvas) -> Figure {
     let facts = &mut all_facts;
     let figure = match &solution.detail {
         Detail::Pipe(solved) => one_pipe::sketch(solved, canvas, facts),
-        Detail::Pipeline(solved) => orifice::sketch(solved, canvas)
-            .unwrap_or_else(|| profile::figure(solved, canvas)),
+        Detail::Pipeline(solved) => orifice::sketch(solved, canvas, facts)
+            .unwrap_or_else(|| profile::figure(solved, canvas, facts)),
         Detail::LonePump(pump) => lone_pump::figure(pump, canvas, facts),
         Detail::Parallel(solved) => parallel::split(solved, canvas, facts),
         Detail::Junction(solved) => junction::sketch(solved, canvas, facts),
@@ -89,7 +89,8 @@ pub fn others(solution: &Solution, canvas: Canvas) -> Vec<Figure> {
         Detail::Surge(solved) => late(|| surge::others(solved, canvas)),
         Detail::SurgeEstimate(solved) => late(|| surge::estimate::others(solved, canvas)),
         Detail::Unsteady(solved) => late(|| {
-            unsteady::others(solved, canvas)
+            let mut facts = Facts::new(solution, canvas, Purpose::Answer);
+            unsteady::others(solved, canvas, &mut facts)
         }),
         Detail::Meter(solved) => late(|| meter::others(solved, canvas.half())),
     }

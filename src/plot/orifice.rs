@@ -1,10 +1,11 @@
 //! A tank with an orifice in its side, and the jet that falls from it.
 
+use super::facts::Facts;
 use super::figure::{Canvas, Figure};
 use super::geometry::{Point, Rect, band, between, offset};
-use super::svg::{Roof, Side, Svg, preferring};
+use super::svg::{Line, Roof, Side, Svg, preferring};
 use crate::math::spaced;
-use crate::problem::pipeline::EndKind;
+use crate::problem::pipeline::{EndKind, FLOWS};
 use crate::solve::pipeline::Solution;
 use crate::solve::pipeline::jet::Jet;
 use crate::units::{Dim, Units};
@@ -13,7 +14,7 @@ use crate::units::{Dim, Units};
 const OPENING: f64 = 7.0;
 
 /// `None` unless the whole line is a tank and its orifice. It is not to scale.
-pub fn sketch(solved: &Solution, canvas: Canvas) -> Option<Figure> {
+pub fn sketch(solved: &Solution, canvas: Canvas, facts: &mut Facts) -> Option<Figure> {
     let model = &solved.model;
     let is_tank = model.elements.is_empty() && model.from.kind == EndKind::Reservoir;
     let jet = solved
@@ -34,6 +35,10 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Option<Figure> {
     };
     svg.tank(Rect::new(at(0.0, 0.14), at(0.36, 0.7)), roof);
     draw_jet(&mut svg, &jet, opening, landing);
+    if facts.is_question() {
+        label_givens(&mut svg, &at, facts);
+        return Some(svg.figure("", ""));
+    }
     let head = units.length(model.from.level - model.to.level);
     measure(
         &mut svg,
@@ -63,11 +68,38 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Option<Figure> {
         }
     }
     let issuing = issuing(solved, &jet, units);
-    svg.label("strong s0", &[opening], &[Side::AboveRight], 14.0, &issuing);
+    label_answer(&mut svg, &at, &issuing, facts);
     Some(svg.figure(
         "A jet from an orifice",
         format!("Under {head} of head, the jet carries {issuing}."),
     ))
+}
+
+/// `at` gives the pixel of a place in the picture.
+fn label_givens(svg: &mut Svg, at: &dyn Fn(f64, f64) -> Point, facts: &mut Facts) {
+    let opening = at(0.36, 0.55);
+    svg.note(at(0.18, 0.14), Side::Below, 12.0, &facts.take_all("/from"));
+    let drop = facts.take("/to", &["drop"]);
+    if !drop.is_empty() {
+        svg.line("thin dash muted", &[opening, at(0.96, 0.55)]);
+        svg.dimension(at(0.96, 0.55), at(0.96, 0.86));
+        svg.note(at(0.96, 0.64), Side::Left, 6.0, &drop);
+    }
+    let mut lines = facts.take("", FLOWS);
+    lines.extend(facts.take_all("/to"));
+    svg.note(opening, Side::AboveRight, 14.0, &lines);
+}
+
+fn label_answer(svg: &mut Svg, at: &dyn Fn(f64, f64) -> Point, issuing: &str, facts: &mut Facts) {
+    // What issues says the flow.
+    facts.take("", &["flow"]);
+    let mut lines = facts.take("/to", &["diameter"]);
+    lines.extend(facts.take_unknowns("/to"));
+    lines.push(Line::new("strong s0", issuing));
+    svg.note(at(0.36, 0.55), Side::AboveRight, 14.0, &lines);
+    let mut lines = facts.take_unknowns("/from");
+    lines.extend(facts.take("/from", &["pressure"]));
+    svg.note(at(0.18, 0.14), Side::Above, 16.0, &lines);
 }
 
 fn issuing(solved: &Solution, jet: &Jet, units: Units) -> String {
@@ -98,7 +130,7 @@ fn draw_jet(svg: &mut Svg, jet: &Jet, opening: Point, landing: Point) {
 
 fn measure(svg: &mut Svg, [from, to]: [Point; 2], side: Side, text: &str) {
     svg.dimension(from, to);
-    svg.label(
+    svg.insist(
         "strong",
         &[between(from, to, 0.5), between(from, to, 0.2)],
         &preferring(&[side]),

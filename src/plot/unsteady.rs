@@ -1,6 +1,7 @@
 //! Slow change in a pipeline: its levels and its flow against time.
 
 use super::chart::{Axis, Chart};
+use super::facts::Facts;
 use super::figure::{Canvas, Figure};
 use super::geometry::Point;
 use super::profile;
@@ -17,14 +18,14 @@ pub fn hero(solved: &Solution, canvas: Canvas) -> Figure {
     }
 }
 
-pub fn others(solved: &Solution, canvas: Canvas) -> Vec<Figure> {
+pub fn others(solved: &Solution, canvas: Canvas, facts: &mut Facts) -> Vec<Figure> {
     let mut figures = Vec::new();
     if solved.change.has_tank() {
         figures.push(flow(solved, canvas.with_height(260.0)));
     }
     // The steady flow of a column that is only slowing down is backward, and never happens.
     if solved.steady.model.flow * (solved.first().flow + solved.last().flow) >= 0.0 {
-        let mut steady = profile::figure(&solved.steady, canvas.with_height(320.0));
+        let mut steady = profile::figure(&solved.steady, canvas.with_height(320.0), facts);
         steady.title = "The line in steady flow, at the first levels".into();
         figures.push(steady);
     }
@@ -68,7 +69,7 @@ fn levels(solved: &Solution, canvas: Canvas) -> Figure {
         let line = chart.line(&format!("bold {colour}"), &points);
         let end = points[points.len() - 1];
         let level = units.length(end.1);
-        chart.mark(end, &level);
+        chart.mark(end, &format!("{level} at {time}"));
         chart.name(&format!("strong {colour}"), &line, 0.25, name);
         description += &format!(" {name}, the level is {level}.");
     }

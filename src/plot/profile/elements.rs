@@ -1,13 +1,17 @@
 //! The pipes, fittings and machines of a profile.
 
-use super::layout::{Layout, PLAIN_BORE};
+use super::layout::Layout;
 use crate::physics::fittings::Family;
+use crate::plot::facts::{Facts, fitting_name};
 use crate::plot::figure::Handle;
 use crate::plot::geometry::{Point, Rect, between, direction, offset, scaled};
-use crate::plot::svg::{Side, Svg, preferring};
+use crate::plot::svg::{Line, Side, Svg, preferring};
 use crate::problem::pipeline::Element;
 use crate::solve::pipeline::Solution;
 use crate::units::{Dim, Units};
+
+/// In a longer line, a number that has no room is left out.
+const MOST_NUMBERED: usize = 12;
 
 /// All the walls are drawn before any bore, so that no wall crosses a joint.
 pub fn draw_pipe(svg: &mut Svg, layout: &Layout) {
@@ -18,14 +22,13 @@ pub fn draw_pipe(svg: &mut Svg, layout: &Layout) {
         .collect();
     let [first, .., last] = axis[..] else {
         let ends = [layout.inlet, layout.outlet];
-        svg.pipe(&ends, PLAIN_BORE);
-        svg.avoid(&ends);
+        svg.pipe(&ends, layout.end_bores[1][1]);
         return;
     };
     for (class, thickness) in [("wall", 2.6), ("bore", 0.0)] {
         for (index, stretch) in stretches.iter().enumerate() {
             let ends = layout.axis(stretch);
-            let width = stretch.bore + thickness;
+            let width = stretch.bores[0].min(stretch.bores[1]) + thickness;
             svg.part(&format!("part-{index}"), |svg| {
                 svg.wide_strokes(class, width, &[ends]);
                 // Round ends close the joints, but would stick out of the two ends of the line.
@@ -36,29 +39,42 @@ pub fn draw_pipe(svg: &mut Svg, layout: &Layout) {
             });
         }
     }
-    svg.avoid(&axis);
+    for stretch in stretches {
+        svg.avoid_pipe(&layout.axis(stretch), stretch.bores[0]);
+    }
 }
 
-/// Each element's symbol, and an arrow for the flow on each pipe that has room for one.
 pub fn draw_symbols(svg: &mut Svg, solved: &Solution, layout: &Layout) {
     for (index, stretch) in layout.stretches.iter().enumerate() {
         let element = &solved.model.elements[index];
-        let flow = solved.effects[index].flow - element.draw_off() / 2.0;
         let [from, to] = layout.axis(stretch);
-        let middle = between(from, to, 0.5);
         let width = to.0 - from.0;
         let size = (width * 0.4).clamp(3.0, 8.0);
-        svg.part(&format!("part-{index}"), |svg| {
-            draw_symbol(svg, element, middle, size, stretch.bore)
+        svg.part(&format!("part-{index}"), |svg| match element {
+            Element::Transition { .. } => svg.cone(from, width, stretch.bores),
+            _ => draw_symbol(svg, element, between(from, to, 0.5), size, stretch.bores[0]),
         });
-        if matches!(element, Element::Pipe { .. }) && flow != 0.0 && width > 30.0 {
-            svg.arrowhead("ink", middle, scaled(direction(from, to), flow), 7.5);
+    }
+}
+
+/// An arrow on each pipe that has room for one.
+pub fn draw_flow_arrows(svg: &mut Svg, solved: &Solution, layout: &Layout) {
+    for (index, _) in solved.model.pipes() {
+        let flow = solved.effects[index].flow - solved.model.elements[index].draw_off() / 2.0;
+        let [from, to] = layout.axis(&layout.stretches[index]);
+        if flow != 0.0 && to.0 - from.0 > 30.0 {
+            svg.arrowhead(
+                "ink",
+                between(from, to, 0.5),
+                scaled(direction(from, to), flow),
+                7.5,
+            );
         }
     }
 }
 
-/// A row of arrows out of each pipe that gives off flow, and how much it gives.
-pub fn draw_offtakes(svg: &mut Svg, solved: &Solution, layout: &Layout, units: Units) {
+/// A row of arrows out of each pipe that gives off flow.
+pub fn draw_offtakes(svg: &mut Svg, solved: &Solution, layout: &Layout) {
     for (element, stretch) in solved.model.elements.iter().zip(&layout.stretches) {
         if element.draw_off() == 0.0 {
             continue;
@@ -67,28 +83,21 @@ pub fn draw_offtakes(svg: &mut Svg, solved: &Solution, layout: &Layout, units: U
         let count = ((to.0 - from.0) / 26.0).clamp(2.0, 14.0) as u8;
         for arrow in 0..count {
             let on_axis = between(from, to, (f64::from(arrow) + 0.5) / f64::from(count));
-            let start = offset(on_axis, 0.0, stretch.bore / 2.0 + 1.0);
+            let start = offset(on_axis, 0.0, stretch.bores[0] / 2.0 + 1.0);
             svg.arrow("s0", start, offset(start, 0.0, 15.0));
         }
-        let spots = [0.5, 0.3, 0.7].map(|share| between(from, to, share));
-        let text = format!("{} drawn off", units.flow(element.draw_off()));
-        svg.label("small s0", &spots, &preferring(&[Side::Below]), 24.0, &text);
     }
 }
 
 /// `size` is half the width of the symbol.
 fn draw_symbol(svg: &mut Svg, element: &Element, at: Point, size: f64, bore: f64) {
     match element {
-        Element::Pipe { .. } => {}
+        Element::Pipe { .. } | Element::Transition { .. } => {}
         Element::Machine(machine) => svg.machine(at, if machine.is_turbine() { "T" } else { "P" }),
-        Element::Transition { before, after, .. } => {
-            let widens = after.area() > before.area();
-            let (inlet, outlet) = if widens { (3.5, 8.0) } else { (8.0, 3.5) };
-            let cone = [(-1.0, -inlet), (1.0, -outlet), (1.0, outlet), (-1.0, inlet)];
-            draw_outline(svg, &cone, at, size);
-        }
         Element::Fitting { placed, .. } => match placed.record.map(|record| record.family) {
-            Some(Family::Valve | Family::CheckValve) => svg.valve("symbol", at, (1.0, 0.0), size),
+            Some(Family::Valve | Family::CheckValve) => {
+                svg.valve("symbol", at, (1.0, 0.0), size.max(0.65 * bore))
+            }
             Some(Family::Entrance | Family::Exit) => {}
             Some(Family::Tee) => draw_outline(svg, &TEE, at, size),
             Some(Family::Bend) => svg.circle("symbol", at, bore / 2.0 + 2.5),
@@ -117,30 +126,76 @@ fn draw_outline(svg: &mut Svg, corners: &[Point], at: Point, size: f64) {
     svg.polygon("symbol", &outline);
 }
 
-/// Each element's number, and the diameter of each pipe that has room for it. A head that is
-/// asked for as a pressure cannot be read off the axis, so it is written out.
-pub fn label(svg: &mut Svg, solved: &Solution, layout: &Layout, units: Units) {
+/// "3: Gate valve".
+pub fn heading(index: usize, element: &Element) -> Line {
+    let name = match element {
+        Element::Pipe { .. } => "Pipe".into(),
+        Element::Fitting {
+            placed,
+            angle: Some(_),
+            ..
+        } if placed.record.is_none() => "Bend".into(),
+        Element::Fitting { placed, .. } => fitting_name(placed),
+        Element::Transition { .. } => "Transition".into(),
+        Element::Loss(_) => "Loss".into(),
+        Element::Machine(machine) if machine.is_turbine() => "Turbine".into(),
+        Element::Machine(_) => "Pump".into(),
+    };
+    Line::new("small muted", format!("{}: {name}", index + 1))
+}
+
+/// Names each element of which something was found, and says which those are.
+pub fn label_unknowns(
+    svg: &mut Svg,
+    solved: &Solution,
+    layout: &Layout,
+    facts: &mut Facts,
+) -> Vec<usize> {
+    let mut named = Vec::new();
+    for (index, element) in solved.model.elements.iter().enumerate() {
+        let mut lines = facts.take_unknowns(&format!("/elements/{index}"));
+        if !lines.is_empty() {
+            lines.insert(0, heading(index, element));
+            let [from, to] = layout.axis(&layout.stretches[index]);
+            svg.note(between(from, to, 0.5), Side::Below, 13.0, &lines);
+            named.push(index);
+        }
+    }
+    named
+}
+
+/// The number of each element that is not yet `named`, with the diameter of each pipe that starts
+/// a new size or has room for it, and each machine's head.
+pub fn label(svg: &mut Svg, solved: &Solution, layout: &Layout, named: &[usize], units: Units) {
     let sides = preferring(&[Side::Below]);
-    for (index, stretch) in layout.stretches.iter().enumerate() {
-        let [from, to] = layout.axis(stretch);
-        let number = index + 1;
-        let text = match (&solved.model.elements[index], stretch.diameter) {
-            (Element::Pipe { .. }, Some(diameter)) if to.0 - from.0 > 90.0 => {
-                format!("{number}: ⌀ {}", units.brief(diameter, Dim::Diameter))
-            }
-            (Element::Machine(_) | Element::Loss(_), _)
-                if units.borrowed(Dim::Length).is_some() =>
-            {
-                let effect = &solved.effects[index];
-                format!(
-                    "{number}: {}",
-                    units.head((effect.gain - effect.loss).abs())
-                )
-            }
-            _ => number.to_string(),
-        };
+    let elements = &solved.model.elements;
+    let mut last_diameter = None;
+    for (index, element) in elements.iter().enumerate() {
+        let [from, to] = layout.axis(&layout.stretches[index]);
         let spots = [0.5, 0.3, 0.7].map(|share| between(from, to, share));
-        svg.label("small muted", &spots, &sides, 13.0, &text);
+        let mut text = (index + 1).to_string();
+        if let Some(pipe) = element.pipe() {
+            let diameter = pipe.diameter();
+            if last_diameter != Some(diameter) || to.0 - from.0 > 90.0 {
+                text += &format!(": ⌀ {}", units.brief(diameter, Dim::Diameter));
+            }
+            last_diameter = Some(diameter);
+        } else if matches!(element, Element::Machine(_) | Element::Loss(_)) {
+            let effect = &solved.effects[index];
+            text += &format!(": {}", units.head((effect.gain - effect.loss).abs()));
+        }
+        if element.draw_off() != 0.0 {
+            let drawn = format!("{} drawn off", units.flow(element.draw_off()));
+            svg.insist("small s0", &spots, &sides, 24.0, &drawn);
+        }
+        if named.contains(&index) {
+            continue;
+        }
+        if elements.len() <= MOST_NUMBERED {
+            svg.insist("small muted", &spots, &sides, 13.0, &text);
+        } else {
+            svg.label("small muted", &spots, &sides, 13.0, &text);
+        }
     }
 }
 

@@ -1,49 +1,96 @@
 //! The two ends of a profile: a reservoir, a weir, a jet or a pressure gauge.
 
-use super::layout::{Layout, PLAIN_BORE};
+use super::layout::Layout;
 use crate::math::spaced;
-use crate::plot::Handle;
-use crate::plot::geometry::{Point, Rect, offset};
-use crate::plot::svg::{Roof, Side, Svg};
-use crate::problem::pipeline::{End, EndKind};
-use crate::solve::pipeline::Solution;
+use crate::plot::facts::Facts;
+use crate::plot::figure::Handle;
+use crate::plot::geometry::{Point, Rect, between, offset};
+use crate::plot::svg::{FREEBOARD, Line, Roof, Side, Svg};
+use crate::problem::pipeline::{End, EndKind, Pipeline};
 use crate::units::{Dim, Units};
 
-/// Draws both ends, and returns the handles by which they are dragged.
-pub fn draw(svg: &mut Svg, solved: &Solution, layout: &Layout, units: Units) -> Vec<Handle> {
-    let model = &solved.model;
-    let upstream = PlacedEnd::new(&model.from, layout, layout.inlet, -layout.end_width);
-    let downstream = PlacedEnd::new(&model.to, layout, layout.outlet, layout.end_width);
-    for placed in [&upstream, &downstream] {
-        placed.draw(svg, solved, layout);
-        svg.reserve(placed.grip(), 7.0);
-        placed.label(svg, units);
-    }
-    vec![
-        upstream.handle("from", "Upstream"),
-        downstream.handle("to", "Downstream"),
-    ]
-}
-
 /// An end with its place in pixels.
-struct PlacedEnd<'a> {
+pub struct PlacedEnd<'a> {
     end: &'a End,
+    /// Its key in the document.
+    side: &'static str,
     /// Where the pipe meets it.
     joint: Point,
     /// Its side away from the pipe.
     outer: f64,
     level: f64,
+    /// The water's surface, which at a weir is above `level`.
+    surface: f64,
+    /// Its own width, and that of the pipe beside it.
+    bore: f64,
+    pipe_bore: f64,
+    /// The top of the wall that a siphon passes over.
+    wall: Option<Point>,
 }
 
-impl<'a> PlacedEnd<'a> {
-    /// It stretches `reach` pixels to the right of its `joint`.
-    fn new(end: &'a End, layout: &Layout, joint: Point, reach: f64) -> Self {
+/// Upstream, and then downstream. `weir_head` is the depth over a weir, if there is one.
+pub fn place<'a>(model: &'a Pipeline, layout: &Layout, weir_head: f64) -> [PlacedEnd<'a>; 2] {
+    let placed = |end: &'a End, side, joint: Point, reach: f64, [bore, pipe_bore]: [f64; 2]| {
+        let level = layout.frame.y.pixel(end.level);
         PlacedEnd {
             end,
+            side,
             joint,
             outer: joint.0 + reach,
-            level: layout.frame.y.pixel(end.level),
+            level,
+            surface: layout.frame.y.pixel(end.level + weir_head).min(level - 5.0),
+            bore,
+            pipe_bore,
+            wall: None,
         }
+    };
+    let [first, last] = layout.end_bores;
+    let mut from = placed(&model.from, "from", layout.inlet, -layout.end_width, first);
+    let mut to = placed(&model.to, "to", layout.outlet, layout.end_width, last);
+    let mut route = Vec::new();
+    for (element, stretch) in model.elements.iter().zip(&layout.stretches) {
+        if element.machine().is_some() {
+            return [from, to];
+        }
+        route.extend(layout.axis(stretch));
+    }
+    from.wall = from.wall_under(&route);
+    // A line that only falls into the lower tank enters through its side.
+    if from.wall.is_some() {
+        route.reverse();
+        to.wall = to.wall_under(&route);
+    }
+    [from, to]
+}
+
+/// The pointer of the input that sets an end's height.
+pub fn level_path(side: &str, end: &End) -> String {
+    format!("/{side}/{}", level_key(end))
+}
+
+fn level_key(end: &End) -> &'static str {
+    match end.kind {
+        EndKind::Reservoir => "level",
+        EndKind::Weir { .. } => "crest",
+        EndKind::Jet | EndKind::Point | EndKind::PumpInlet(_) => "elevation",
+    }
+}
+
+impl PlacedEnd<'_> {
+    /// If the pipe climbs straight out of an open tank, its wall stands where the pipe has cleared
+    /// it. The `route` leads away from this end.
+    fn wall_under(&self, route: &[Point]) -> Option<Point> {
+        let is_open = self.end.kind == EndKind::Reservoir && self.end.pressure == 0.0;
+        let climb = route.windows(2).take_while(|leg| leg[1].1 <= leg[0].1);
+        let summit = climb.clone().last()?[1].1;
+        if !is_open || summit >= self.level || self.joint.1 < self.level {
+            return None;
+        }
+        let clearance = self.pipe_bore / 2.0 + 7.0;
+        let height = summit.max(self.level - FREEBOARD - clearance);
+        let leg = climb.into_iter().find(|leg| leg[1].1 <= height)?;
+        let (x, _) = between(leg[0], leg[1], (leg[0].1 - height) / (leg[0].1 - leg[1].1));
+        Some((x, (height + clearance).min(self.level)))
     }
 
     fn middle(&self) -> f64 {
@@ -52,38 +99,39 @@ impl<'a> PlacedEnd<'a> {
 
     /// The water in it, if it is a tank.
     fn water(&self) -> Rect {
-        let (x, y) = self.joint;
+        let (inner, _) = self.wall.unwrap_or(self.joint);
         Rect {
-            left: x.min(self.outer),
+            left: inner.min(self.outer),
             top: self.level,
-            right: x.max(self.outer),
-            bottom: y.max(self.level + 12.0) + 14.0,
+            right: inner.max(self.outer),
+            bottom: self.joint.1.max(self.level + 12.0) + 14.0,
         }
     }
 
-    fn draw(&self, svg: &mut Svg, solved: &Solution, layout: &Layout) {
+    pub fn draw(&self, svg: &mut Svg) {
         match self.end.kind {
-            EndKind::Reservoir if self.end.pressure == 0.0 => svg.tank(self.water(), Roof::Open),
-            EndKind::Reservoir => svg.tank(self.water(), Roof::Closed),
-            EndKind::Weir { .. } => {
-                let head = solved.model.moving_head(self.end, solved.outflow());
-                let surface = layout.frame.y.pixel(self.end.level + head);
-                self.draw_weir(svg, surface.min(self.level - 3.0));
+            EndKind::Reservoir if self.end.pressure != 0.0 => svg.tank(self.water(), Roof::Closed),
+            EndKind::Reservoir => {
+                let freeboard = self.wall.map_or(FREEBOARD, |(_, rim)| self.level - rim);
+                svg.tank_with_freeboard(self.water(), Roof::Open, freeboard);
             }
+            EndKind::Weir { .. } => self.draw_weir(svg),
             EndKind::Jet => self.draw_jet(svg),
             EndKind::Point => self.draw_gauge(svg),
             EndKind::PumpInlet(_) => {
-                svg.pipe(&[self.joint, self.grip()], PLAIN_BORE);
-                svg.machine(offset(self.grip(), 12.0, 0.0), "P");
+                let pump = offset(self.joint, 0.8 * (self.outer - self.joint.0), 0.0);
+                svg.pipe(&[self.joint, pump], self.pipe_bore);
+                svg.machine(pump, "P");
             }
         }
     }
 
     /// A box whose outer wall is the crest, with the nappe falling over it.
-    fn draw_weir(&self, svg: &mut Svg, surface: f64) {
+    fn draw_weir(&self, svg: &mut Svg) {
         let (inner, _) = self.joint;
         let wall = self.outer - 16.0;
         let crest = self.level;
+        let surface = self.surface;
         let floor = self.water().bottom;
         let water = [
             (inner, surface),
@@ -96,74 +144,97 @@ impl<'a> PlacedEnd<'a> {
             (wall, floor),
             (inner, floor),
         ];
-        let rim = surface - 14.0;
+        let rim = surface - FREEBOARD;
         let walls = [(inner, rim), (inner, floor), (wall, floor), (wall, crest)];
         svg.polygon("water", &water);
         svg.line("line s0", &[(inner, surface), (wall, surface)]);
         svg.line("line ink", &walls);
     }
 
+    /// With a nozzle, if it is narrower than the pipe.
     fn draw_jet(&self, svg: &mut Svg) {
         let reach = self.outer - self.joint.0;
         let arc: Vec<Point> = spaced(0.0, 1.0, 8)
             .map(|share| offset(self.joint, reach * share, 16.0 * share * share))
             .collect();
-        svg.wide_strokes("jet", 5.0, &[arc]);
+        svg.wide_strokes("jet", self.bore.min(self.pipe_bore) * 0.7, &[&arc]);
+        svg.avoid(&arc);
+        if self.bore < self.pipe_bore {
+            svg.cone(self.joint, reach * 0.26, [self.pipe_bore, self.bore]);
+        }
     }
 
     /// A stub of pipe, and a dial on a stem.
     fn draw_gauge(&self, svg: &mut Svg) {
         let (x, y) = self.joint;
-        let dial = (x, y - 18.0);
-        svg.pipe(&[self.joint, (self.middle(), y)], PLAIN_BORE);
-        svg.line("thin ink", &[(x, y - 5.0), (x, y - 12.0)]);
-        svg.circle("symbol", dial, 6.5);
-        svg.line("thin ink", &[dial, offset(dial, 3.5, -4.0)]);
+        let crown = y - self.bore / 2.0;
+        svg.pipe(
+            &[self.joint, (between(self.joint, (self.outer, y), 0.7).0, y)],
+            self.bore,
+        );
+        svg.line("thin ink", &[(x, crown), (x, crown - 8.0)]);
+        svg.dial((x, crown - 14.0), 6.5);
     }
 
     /// The point by which it is dragged: on the pipe, or else on the water's surface.
-    fn grip(&self) -> Point {
-        if self.end.shape.is_some()
-            || matches!(self.end.kind, EndKind::Point | EndKind::PumpInlet(_))
-        {
-            (self.middle(), self.joint.1)
+    pub fn grip(&self) -> Point {
+        match self.end.kind {
+            EndKind::Point | EndKind::Jet => (self.middle(), self.joint.1),
+            EndKind::PumpInlet(_) => between(self.joint, (self.outer, self.joint.1), 0.3),
+            EndKind::Reservoir | EndKind::Weir { .. } => {
+                let width = (self.outer - self.joint.0).abs();
+                (self.middle() + 0.12 * width, self.level)
+            }
+        }
+    }
+
+    /// A note above a tank, or below anything else.
+    fn note(&self, svg: &mut Svg, lines: &[Line]) {
+        match self.end.kind {
+            EndKind::Reservoir | EndKind::Weir { .. } => {
+                svg.note((self.middle(), self.level), Side::Above, 16.0, lines);
+            }
+            _ => svg.note(self.grip(), Side::Below, 16.0, lines),
+        }
+    }
+
+    /// Its height, its pressure, and whatever was found of it.
+    pub fn label(&self, svg: &mut Svg, facts: &mut Facts, units: Units) {
+        let parent = format!("/{}", self.side);
+        let mut lines = facts.take_unknowns(&parent);
+        if lines.is_empty() || !facts.is_found(&level_path(self.side, self.end)) {
+            let mut level = units.brief(self.end.level, Dim::Length);
+            if let EndKind::Weir { .. } = self.end.kind {
+                level = format!("crest {level}");
+            }
+            lines.insert(0, Line::new("strong", level));
+        }
+        lines.extend(facts.take(&parent, &["pressure", "npsh_available"]));
+        if self.end.shape.is_some() {
+            lines.extend(facts.take(&parent, &["diameter"]));
+        }
+        self.note(svg, &lines);
+    }
+
+    pub fn label_givens(&self, svg: &mut Svg, facts: &mut Facts) {
+        let parent = format!("/{}", self.side);
+        let mut connection = Vec::new();
+        if level_key(self.end) != "elevation" {
+            connection = facts.take(&parent, &["elevation"]);
+        }
+        self.note(svg, &facts.take_all(&parent));
+        svg.note(self.joint, Side::Below, 17.0, &connection);
+    }
+
+    pub fn handle(&self) -> Handle {
+        let name = if self.side == "from" {
+            "Upstream"
         } else {
-            let water = self.water();
-            (water.left + water.width() * 0.62, self.level)
-        }
-    }
-
-    fn label(&self, svg: &mut Svg, units: Units) {
-        let mut level = units.brief(self.end.level, Dim::Length);
-        if let EndKind::Weir { .. } = self.end.kind {
-            level = format!("crest {level}");
-        }
-        let above_first = [Side::Above, Side::Below];
-        let below_first = [Side::Below, Side::Above];
-        let (spot, sides) = match self.end.shape {
-            Some(_) => (self.grip(), below_first),
-            None => ((self.middle(), self.level - 6.0), above_first),
-        };
-        svg.label("strong", &[spot], &sides, 11.0, &level);
-        if let EndKind::PumpInlet(inlet) = self.end.kind {
-            let npsh = format!("NPSH {}", units.head(inlet.available));
-            svg.label("small", &[self.grip()], &below_first, 14.0, &npsh);
-        } else if self.end.pressure != 0.0 {
-            let spots = [16.0, -16.0].map(|down| offset(spot, 0.0, down));
-            let pressure = units.brief(self.end.pressure, Dim::Pressure);
-            svg.label("small", &spots, &below_first, 11.0, &pressure);
-        }
-    }
-
-    fn handle(&self, key: &str, name: &str) -> Handle {
-        let field = match self.end.kind {
-            EndKind::Reservoir => "level",
-            EndKind::Weir { .. } => "crest",
-            EndKind::Jet | EndKind::Point | EndKind::PumpInlet(_) => "elevation",
+            "Downstream"
         };
         Handle {
-            path: format!("/{key}/{field}"),
-            name: format!("{name} {field}"),
+            path: level_path(self.side, self.end),
+            name: format!("{name} {}", level_key(self.end)),
             value: self.end.level,
             dim: Dim::Length,
             at: self.grip(),

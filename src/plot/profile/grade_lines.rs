@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, Stretch};
 use crate::plot::geometry::{Point, band, between, points_along};
-use crate::plot::svg::{Side, Svg};
+use crate::plot::svg::{Line, Side, Svg};
 use crate::problem::pipeline::End;
 use crate::solve::pipeline::Solution;
 use crate::units::{Dim, Units};
@@ -48,8 +48,8 @@ impl GradeLines {
         let spots = |line: &[Point]| points_along(line, &[0.62, 0.75, 0.45, 0.25]);
         let above = [Side::AboveRight, Side::AboveLeft];
         let below = [Side::BelowLeft, Side::BelowRight];
-        svg.label("strong s1", &spots(&self.egl), &above, 4.0, "EGL");
-        svg.label("strong s0", &spots(&self.hgl), &below, 4.0, "HGL");
+        svg.insist("strong s1", &spots(&self.egl), &above, 4.0, "EGL");
+        svg.insist("strong s0", &spots(&self.hgl), &below, 4.0, "HGL");
     }
 }
 
@@ -92,15 +92,18 @@ pub fn mark_lowest_pressure(svg: &mut Svg, solved: &Solution, layout: &Layout, u
     } else if !setting.has_density() {
         ("warn", units.length(head))
     } else {
-        ("warn", units.show(head * setting.weight(), Dim::Pressure))
+        ("warn", pressure(head * setting.weight(), units))
     };
-    let sides = [
-        Side::Above,
-        Side::AboveRight,
-        Side::AboveLeft,
-        Side::Right,
-        Side::Below,
-    ];
     svg.circle(&format!("line {colour}"), at, 11.0);
-    svg.label(&format!("strong {colour}"), &[at], &sides, 14.0, &text);
+    svg.note(
+        at,
+        Side::Above,
+        16.0,
+        &[Line::new(&format!("strong {colour}"), text)],
+    );
+}
+
+/// In the unit chosen for the answer, if that is a pressure.
+pub fn pressure(value: f64, units: Units) -> String {
+    units.scale_of("p", Dim::Pressure, value).show(value)
 }

@@ -1,15 +1,16 @@
 //! Where each element of a pipeline lies in its profile.
 
-use crate::math::largest;
 use crate::physics::fittings::Family;
+use crate::physics::section::Shape;
+use crate::plot::bores::{PLAIN_BORE, bores};
 use crate::plot::chart::Frame;
 use crate::plot::figure::Canvas;
-use crate::plot::geometry::Point;
-use crate::problem::pipeline::Element;
+use crate::plot::geometry::{Point, between};
+use crate::problem::pipeline::{Element, Pipeline};
 use crate::solve::pipeline::Solution;
 
-/// The width in pixels of a pipe whose diameter is not known.
-pub const PLAIN_BORE: f64 = 7.0;
+/// The room that an element leaves for the handle on the joint before it, in pixels.
+const HANDLE_ROOM: f64 = 26.0;
 
 /// How many straight pieces stand for the curved grade lines of a pipe with draw-off.
 const CURVE_PIECES: u8 = 24;
@@ -24,9 +25,8 @@ pub struct Stretch {
     pub hgl: [f64; 2],
     /// Whether its elevations are given, and not assumed.
     pub known: bool,
-    pub diameter: Option<f64>,
-    /// Its width in pixels.
-    pub bore: f64,
+    /// Its width in pixels at each end. They differ only for a transition.
+    pub bores: [f64; 2],
 }
 
 pub struct Layout {
@@ -39,6 +39,8 @@ pub struct Layout {
     pub outlet: Point,
     /// The room for each end, in pixels.
     pub end_width: f64,
+    /// For each end, its own bore and that of the line beside it.
+    pub end_bores: [[f64; 2]; 2],
 }
 
 impl Layout {
@@ -47,8 +49,18 @@ impl Layout {
         let end_width = if canvas.is_narrow() { 38.0 } else { 76.0 };
         let left = frame.rect().left + 8.0 + end_width;
         let right = frame.rect().right - 4.0 - end_width;
-        let stretches = stretches(solved, left, right);
+        let bores = section_bores(&solved.model);
+        let stretches = stretches(solved, &bores, left, right);
+        let first = stretches.first().map(|stretch| stretch.bores[0]);
+        let last = stretches.last().map(|stretch| stretch.bores[1]);
+        let end_bore = |own: Option<f64>, beside: Option<f64>| {
+            [own.or(beside), beside.or(own)].map(|bore| bore.unwrap_or(PLAIN_BORE))
+        };
         Layout {
+            end_bores: [
+                end_bore(bores[0], first),
+                end_bore(bores[bores.len() - 1], last.or(bores[0])),
+            ],
             frame,
             pieces: pieces(solved, &stretches),
             stretches,
@@ -67,6 +79,36 @@ impl Layout {
     pub fn axis(&self, stretch: &Stretch) -> [Point; 2] {
         self.pixels(stretch, stretch.elevation)
     }
+
+    /// A point on the longest stretch, where the flow is written.
+    pub fn mid_pipe(&self) -> Point {
+        let width = |stretch: &Stretch| stretch.x[1] - stretch.x[0];
+        let longest = self
+            .stretches
+            .iter()
+            .max_by(|a, b| width(a).total_cmp(&width(b)));
+        let [from, to] = longest.map_or([self.inlet, self.outlet], |stretch| self.axis(stretch));
+        between(from, to, 0.5)
+    }
+}
+
+/// The widths of the upstream end, of each element and of the downstream end, for those that have
+/// a section of their own.
+fn section_bores(model: &Pipeline) -> Vec<Option<f64>> {
+    let mut shapes = vec![model.from.shape];
+    shapes.extend(
+        model
+            .elements
+            .iter()
+            .map(|element| element.pipe().map(|pipe| pipe.shape)),
+    );
+    shapes.push(model.to.shape);
+    let diameter = |shape: &Option<Shape>| shape.map(|shape| shape.hydraulic_diameter());
+    let diameters: Vec<Option<f64>> = shapes.iter().map(diameter).collect();
+    let widths = bores(&diameters).into_iter().zip(diameters);
+    widths
+        .map(|(width, diameter)| diameter.and(Some(width)))
+        .collect()
 }
 
 /// The pixels that an element needs, whatever its length.
@@ -82,11 +124,33 @@ fn least_width(element: &Element) -> f64 {
     }
 }
 
+/// With room to stand clear of a handle at the end of the pipe before it.
+fn needed_width(elements: &[Element], index: usize) -> f64 {
+    let before = index.checked_sub(1).map(|before| &elements[before]);
+    let follows_handle = matches!(
+        before,
+        Some(Element::Pipe {
+            end_elevation: Some(_),
+            ..
+        })
+    );
+    let element = &elements[index];
+    let has_symbol = element.pipe().is_none() && least_width(element) >= 20.0;
+    least_width(element)
+        + if follows_handle && has_symbol {
+            HANDLE_ROOM
+        } else {
+            0.0
+        }
+}
+
 /// Fittings have no length, so each is given a few pixels; the pipes share the rest by length.
 fn widths(solved: &Solution, room: f64) -> Vec<f64> {
     let elements = &solved.model.elements;
     let stations = &solved.profile.stations;
-    let needed: f64 = elements.iter().map(least_width).sum();
+    let needed: f64 = (0..elements.len())
+        .map(|index| needed_width(elements, index))
+        .sum();
     let length = stations[elements.len()].distance;
     let squeeze = if length > 0.0 {
         (room * 0.6 / needed).min(1.0)
@@ -95,8 +159,8 @@ fn widths(solved: &Solution, room: f64) -> Vec<f64> {
     };
     let spare = room - needed * squeeze;
     let mut widths = Vec::new();
-    for (element, ends) in elements.iter().zip(stations.windows(2)) {
-        let mut width = least_width(element) * squeeze;
+    for (index, ends) in stations.windows(2).enumerate() {
+        let mut width = needed_width(elements, index) * squeeze;
         if length > 0.0 {
             width += (ends[1].distance - ends[0].distance) / length * spare;
         }
@@ -105,15 +169,18 @@ fn widths(solved: &Solution, room: f64) -> Vec<f64> {
     widths
 }
 
-fn stretches(solved: &Solution, left: f64, right: f64) -> Vec<Stretch> {
+fn stretches(solved: &Solution, bores: &[Option<f64>], left: f64, right: f64) -> Vec<Stretch> {
     let profile = &solved.profile;
-    let diameters: Vec<Option<f64>> = solved
-        .effects
-        .iter()
-        .map(|effect| effect.shape.map(|shape| shape.hydraulic_diameter()))
-        .collect();
-    let first_diameter = diameters.iter().flatten().copied().next();
-    let widest = largest(diameters.iter().flatten().copied());
+    let first_after = |place: usize| bores[place..].iter().flatten().next().copied();
+    let first_pipe = bores[1..bores.len() - 1].iter().flatten().next().copied();
+    let starts_with_transition = matches!(
+        solved.model.elements.first(),
+        Some(Element::Transition { .. })
+    );
+    let first = first_pipe
+        .filter(|_| !starts_with_transition)
+        .or(first_after(0));
+    let mut bore = first.unwrap_or(PLAIN_BORE);
     let mut stretches = Vec::new();
     let mut x = left;
     for (index, width) in widths(solved, right - left).into_iter().enumerate() {
@@ -123,9 +190,10 @@ fn stretches(solved: &Solution, left: f64, right: f64) -> Vec<Stretch> {
             Element::Pipe { .. } => egl.map(|egl| egl - profile.velocity_heads[index]),
             _ => ends.map(|end| end.hgl),
         };
-        let bore = match diameters[index].or(first_diameter) {
-            Some(diameter) => 3.0 + 6.0 * diameter / widest,
-            None => PLAIN_BORE,
+        let before = bores[index + 1].unwrap_or(bore);
+        bore = match solved.model.elements[index] {
+            Element::Transition { .. } => first_after(index + 1).unwrap_or(before),
+            _ => before,
         };
         stretches.push(Stretch {
             x: [x, x + width],
@@ -134,8 +202,7 @@ fn stretches(solved: &Solution, left: f64, right: f64) -> Vec<Stretch> {
             egl,
             hgl,
             known: ends[0].known && ends[1].known,
-            diameter: diameters[index],
-            bore,
+            bores: [before, bore],
         });
         x += width;
     }

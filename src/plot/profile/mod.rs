@@ -5,17 +5,23 @@ mod ends;
 mod grade_lines;
 mod layout;
 mod probe;
+mod question;
+
+pub use question::question;
 
 use super::chart::{Axis, Chart};
-use super::figure::{Canvas, Figure};
+use super::facts::Facts;
+use super::figure::{Canvas, Figure, Handle};
+use super::svg::Side;
 use crate::math::span;
+use crate::problem::pipeline::FLOWS;
 use crate::solve::pipeline::Solution;
 use crate::units::print::short;
 use crate::units::{Dim, Units};
 use grade_lines::GradeLines;
 use layout::Layout;
 
-pub fn figure(solved: &Solution, canvas: Canvas) -> Figure {
+pub fn figure(solved: &Solution, canvas: Canvas, facts: &mut Facts) -> Figure {
     let units = canvas.units;
     let mut chart = elevation_chart(solved, canvas);
     let layout = Layout::new(solved, chart.frame, canvas);
@@ -23,17 +29,31 @@ pub fn figure(solved: &Solution, canvas: Canvas) -> Figure {
     draw_distances(&mut chart, &layout, units);
 
     let svg = &mut chart.svg;
+    let ends = ends::place(&solved.model, &layout, solved.weir_head().unwrap_or(0.0));
+    let mut handles = Vec::from_iter(ends.iter().map(|end| end.handle()));
+    handles.extend(elements::handles(solved, &layout));
+    for handle in &handles {
+        svg.reserve(handle.at, Handle::REACH);
+    }
+    for end in &ends {
+        end.draw(svg);
+    }
     grade_lines::shade_suction(svg, solved, &layout);
-    let mut handles = ends::draw(svg, solved, &layout, units);
     elements::draw_pipe(svg, &layout);
     elements::draw_symbols(svg, solved, &layout);
+    elements::draw_flow_arrows(svg, solved, &layout);
+    elements::draw_offtakes(svg, solved, &layout);
     grade_lines.draw(svg);
-    grade_lines::mark_lowest_pressure(svg, solved, &layout, units);
-    elements::draw_offtakes(svg, solved, &layout, units);
-    grade_lines.label(svg);
-    elements::label(svg, solved, &layout, units);
 
-    handles.extend(elements::handles(solved, &layout));
+    for end in &ends {
+        end.label(svg, facts, units);
+    }
+    let named = elements::label_unknowns(svg, solved, &layout, facts);
+    grade_lines::mark_lowest_pressure(svg, solved, &layout, units);
+    elements::label(svg, solved, &layout, &named, units);
+    svg.note(layout.mid_pipe(), Side::Below, 13.0, &facts.take("", FLOWS));
+    grade_lines.label(svg);
+
     let setting = &solved.model.setting;
     let weight = setting.has_density().then(|| setting.weight());
     let probe = probe::new(layout, svg.size, weight, units);

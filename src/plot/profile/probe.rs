@@ -1,11 +1,12 @@
 //! Reads the heads and the pressure off a profile, under the pointer.
 
+use super::grade_lines::pressure;
 use super::layout::{Layout, Stretch};
 use crate::plot::Probe;
 use crate::plot::chart::Frame;
 use crate::plot::geometry::Point;
 use crate::plot::svg::Svg;
-use crate::units::{Dim, Units};
+use crate::units::Units;
 use std::rc::Rc;
 
 /// `weight` is the fluid's specific weight, if it has a density.
@@ -56,10 +57,7 @@ impl Reading {
             format!("Pressure head {}", units.length(head)),
         ];
         if let Some(weight) = weight {
-            lines.push(format!(
-                "Pressure {}",
-                units.show(head * weight, Dim::Pressure)
-            ));
+            lines.push(format!("Pressure {}", pressure(head * weight, units)));
         }
         lines.push(format!(
             "Velocity head {}",

@@ -60,7 +60,7 @@ fn sketch(solution: &Solution, canvas: Canvas) -> Figure {
         Detail::Surge(solved) => surge::along(solved, canvas),
         Detail::SurgeEstimate(solved) => surge::estimate::sketch(solved, canvas),
         Detail::Unsteady(solved) => return unsteady::hero(solved, canvas),
-        Detail::Meter(solved) => meter::sketch(solved, canvas),
+        Detail::Meter(solved) => meter::sketch(solved, canvas, facts),
         Detail::Friction(_) | Detail::Network(_) => Figure::default(),
     };
     all_facts.finish(figure)

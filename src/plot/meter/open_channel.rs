@@ -3,25 +3,29 @@
 use super::stage::Stage;
 use crate::math::largest;
 use crate::plot::chart::{Axis, Chart};
+use crate::plot::facts::Facts;
 use crate::plot::figure::{Canvas, Figure};
 use crate::plot::geometry::{Point, Rect};
 use crate::plot::svg::{Anchor, Side, Svg};
 use crate::problem::meter::Crest;
 use crate::solve::meter::strips;
+use crate::units::Dim;
 use crate::units::print::short;
-use crate::units::{Dim, Units};
 
 const MOST_STRIPS: usize = 400;
 /// The depth of a weir's opening, as a multiple of the head.
 const OPENING_DEPTH: f64 = 1.3;
 
 /// Seen from downstream, with one scale across and up.
-pub fn draw_weir(svg: &mut Svg, stage: Stage, crest: Crest, head: f64, units: Units) {
+pub fn draw_weir(canvas: Canvas, crest: Crest, head: f64, facts: &mut Facts) -> Svg {
+    let (mut svg, stage) = Stage::on(canvas);
+    let crest = disguised(crest, head, facts);
     let half_opening = match crest {
         Crest::Rectangular { width } => width / 2.0,
         Crest::Notch { angle } => OPENING_DEPTH * head * (angle / 2.0).to_radians().tan(),
     };
-    let scale = (0.3 * stage.width / half_opening).min(0.42 * stage.height / head);
+    let share = if canvas.is_narrow() { 0.16 } else { 0.3 };
+    let scale = (share * stage.width / half_opening).min(0.42 * stage.height / head);
     let depth = (head * scale).max(12.0);
     let half_rim = (half_opening * scale).max(6.0);
     let half_sill = match crest {
@@ -30,8 +34,8 @@ pub fn draw_weir(svg: &mut Svg, stage: Stage, crest: Crest, head: f64, units: Un
     };
     let half_surface = half_sill + (half_rim - half_sill) / OPENING_DEPTH;
     let (middle, sill) = stage.at(0.5, 0.68);
-    let (left, bed) = stage.at(0.08, 0.94);
-    let (right, _) = stage.at(0.92, 0.94);
+    let (left, bed) = stage.at(0.02, 0.94);
+    let (right, _) = stage.at(0.98, 0.94);
     let surface = sill - depth;
     let rim = sill - OPENING_DEPTH * depth;
     let ends = |half: f64, y: f64| [(middle - half, y), (middle + half, y)];
@@ -61,14 +65,27 @@ pub fn draw_weir(svg: &mut Svg, stage: Stage, crest: Crest, head: f64, units: Un
 
     let x = middle + half_rim + 12.0;
     svg.dimension((x, surface), (x, sill));
-    let spots = [(x, sill - depth / 2.0), (x, sill + 14.0)];
-    let head = format!("H = {}", units.brief(head, Dim::Length));
-    svg.label("strong", &spots, &[Side::Right], 7.0, &head);
-    let size = match crest {
-        Crest::Rectangular { width } => format!("B = {}", units.brief(width, Dim::Length)),
-        Crest::Notch { angle } => format!("θ = {}", units.brief(angle, Dim::Angle)),
-    };
-    svg.text("", (middle, sill + 34.0), Anchor::Middle, &size);
+    let head = facts.take("", &["head"]);
+    svg.note((x, sill - depth / 2.0), Side::Right, 7.0, &head);
+    svg.note(
+        (middle, sill),
+        Side::Below,
+        12.0,
+        &facts.take("", &["width", "angle", "coefficient"]),
+    );
+    svg.note((middle, rim), Side::Above, 6.0, &facts.take("", &["flow"]));
+    svg
+}
+
+/// With usual proportions, where its own would give away a size that is to be found.
+fn disguised(crest: Crest, head: f64, facts: &Facts) -> Crest {
+    match crest {
+        Crest::Rectangular { .. } if facts.hides("/width") || facts.hides("/head") => {
+            Crest::Rectangular { width: 4.0 * head }
+        }
+        Crest::Notch { .. } if facts.hides("/angle") => Crest::Notch { angle: 75.0 },
+        _ => crest,
+    }
 }
 
 /// The stream's cross-section. Each row is a station, its depth and its velocity.

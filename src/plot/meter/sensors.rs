@@ -1,55 +1,83 @@
 //! The meters that sense velocity: the Pitot tube, and the electromagnetic and ultrasonic meters.
 
-use super::stage::Stage;
+use super::gauge::{self, Tappings};
+use super::stage::{Fill, Stage, label_stream};
+use crate::plot::facts::Facts;
+use crate::plot::figure::Canvas;
 use crate::plot::geometry::{Point, Rect, between, offset};
-use crate::plot::svg::{Anchor, Side, Svg};
-use crate::problem::meter::Signal;
-use crate::units::{Dim, Units};
+use crate::plot::svg::{Line, Side, Svg, packed};
+use crate::problem::common::Setting;
+use crate::problem::meter::{Gauge, Signal};
 
 // The heights on the stage of the walls that carry transducers.
 const UPPER_WALL: f64 = 0.3;
 const LOWER_WALL: f64 = 0.74;
 
-pub fn draw_pitot(svg: &mut Svg, stage: Stage, reading: &str, velocity: &str) {
-    stage.duct(svg, 0.74, &[(0.0, 0.18), (1.0, 0.18)]);
-    let static_tube = [(0.35, 0.56), (0.35, 0.38)];
-    let stagnation_tube = [(0.45, 0.74), (0.55, 0.74), (0.55, 0.1)];
-    svg.pipe(&stage.all(&static_tube), 6.0);
-    svg.pipe(&stage.all(&stagnation_tube), 6.0);
-    svg.line("thin dash muted", &stage.all(&[(0.35, 0.38), (0.62, 0.38)]));
-    svg.dimension(stage.at(0.62, 0.1), stage.at(0.62, 0.38));
-
-    let mut label = |class: &str, (x, y): Point, side: Side, gap: f64, text: &str| {
-        svg.label(class, &[stage.at(x, y)], &[side], gap, text);
+/// A tube that faces the stream, and a tapping in the wall beside its tip.
+pub fn draw_pitot(canvas: Canvas, setting: &Setting, gauge: &Gauge, facts: &mut Facts) -> Svg {
+    const DUCT: f64 = 84.0;
+    let height = DUCT + gauge::DEPTH + 16.0;
+    let (mut svg, stage) = Stage::of_height(canvas, height);
+    let is_inverted = gauge::is_inverted(gauge, setting);
+    let top = if is_inverted {
+        height - 8.0 - DUCT
+    } else {
+        8.0
     };
-    label("strong", (0.62, 0.24), Side::Right, 8.0, reading);
-    label("small muted", (0.35, 0.38), Side::Left, 9.0, "static");
-    label("small muted", (0.55, 0.1), Side::Left, 9.0, "stagnation");
-    label("strong", (0.12, 0.74), Side::Right, 2.0, velocity);
+    let (wall, inward) = if is_inverted {
+        (top, 1.0)
+    } else {
+        (top + DUCT, -1.0)
+    };
+    let fill = Fill::of(setting);
+    let arrow = stage.duct(&mut svg, [top / height, (top + DUCT) / height], fill);
+    let tip = (stage.at(0.46, 0.0).0, arrow.1);
+    let elbow = offset(tip, 52.0, 0.0);
+    let taps = Tappings {
+        high: (elbow.0, wall + inward * 2.0),
+        low: (tip.0, wall + inward * 2.0),
+        wall,
+    };
+    let tube = [tip, elbow, taps.high];
+    svg.wide_strokes("wall", 8.4, &[tube]);
+    svg.wide_strokes(fill.bore(), 6.0, &[tube]);
+    svg.avoid_pipe(&tube, 8.0);
+    gauge::draw(&mut svg, &taps, gauge, setting, facts);
+    label_stream(&mut svg, arrow, setting, facts);
+    let mut lines = vec![Line::new("small muted", "stagnation")];
+    lines.extend(facts.take("", &["coefficient"]));
+    svg.note(elbow, Side::Right, 8.0, &lines);
+    let tapping = offset(taps.low, 0.0, -inward * 16.0);
+    svg.note(
+        tapping,
+        Side::Left,
+        8.0,
+        &[Line::new("small muted", "static")],
+    );
+    svg
 }
 
-pub fn draw_signal(svg: &mut Svg, stage: Stage, signal: Signal, units: Units) {
-    stage.duct(svg, 0.52, &[(0.0, 0.22), (1.0, 0.22)]);
-    let reading = match signal {
-        Signal::Magnetic { voltage, field } => {
-            draw_magnetic(svg, stage, &units.brief(field, Dim::Magnetic));
-            let voltage = units.brief(voltage, Dim::Voltage);
-            format!("E = {voltage} across the electrodes")
-        }
-        Signal::Doppler { shift, angle, .. } => {
-            draw_doppler(svg, beam(stage, angle));
-            let shift = units.brief(shift, Dim::Frequency);
-            format!("Δf = {shift} at {}", units.brief(angle, Dim::Angle))
-        }
-        Signal::Transit {
-            difference, angle, ..
-        } => {
-            draw_transit(svg, beam(stage, angle));
-            let difference = units.brief(difference, Dim::Time);
-            format!("Δt = {difference} at {}", units.brief(angle, Dim::Angle))
-        }
-    };
-    svg.text("strong", stage.at(0.5, 0.17), Anchor::Middle, &reading);
+pub fn draw_signal(canvas: Canvas, setting: &Setting, signal: Signal, facts: &mut Facts) -> Svg {
+    let (mut svg, stage) = Stage::on(canvas);
+    let arrow = stage.duct(&mut svg, [UPPER_WALL, LOWER_WALL], Fill::of(setting));
+    let is_hidden = facts.hides("/angle");
+    let beam_at = |angle: f64| beam(stage, if is_hidden { 45.0 } else { angle });
+    match signal {
+        Signal::Magnetic { .. } => draw_magnetic(&mut svg, stage),
+        Signal::Doppler { angle, .. } => draw_doppler(&mut svg, beam_at(angle)),
+        Signal::Transit { angle, .. } => draw_transit(&mut svg, beam_at(angle)),
+    }
+    label_stream(&mut svg, arrow, setting, facts);
+    let mut below = facts.take("", &["field"]);
+    if !below.is_empty() {
+        below.push(facts.words("into the page"));
+    }
+    below.extend(facts.take("", &["diameter"]));
+    let rows = packed(&below, stage.width);
+    svg.note(stage.at(0.5, LOWER_WALL), Side::Below, 10.0, &rows);
+    let rows = packed(&facts.take_all(""), stage.width);
+    svg.note(stage.at(0.5, UPPER_WALL), Side::Above, 10.0, &rows);
+    svg
 }
 
 fn draw_transducer(svg: &mut Svg, at: Point) {
@@ -57,8 +85,8 @@ fn draw_transducer(svg: &mut Svg, at: Point) {
 }
 
 /// Crosses for the field, between two electrodes.
-fn draw_magnetic(svg: &mut Svg, stage: Stage, field: &str) {
-    for x in [0.36, 0.45, 0.55, 0.64] {
+fn draw_magnetic(svg: &mut Svg, stage: Stage) {
+    for x in [0.44, 0.5, 0.56, 0.62] {
         for y in [0.4, 0.52, 0.64] {
             let cross = Rect::around(stage.at(x, y), 4.0, 4.0);
             let [top_left, top_right, bottom_right, bottom_left] = cross.corners();
@@ -66,10 +94,8 @@ fn draw_magnetic(svg: &mut Svg, stage: Stage, field: &str) {
             svg.strokes("thin s1", &diagonals);
         }
     }
-    draw_transducer(svg, stage.at(0.5, UPPER_WALL));
-    draw_transducer(svg, stage.at(0.5, LOWER_WALL));
-    let text = format!("B = {field}, into the page");
-    svg.text("s1", stage.at(0.5, 0.87), Anchor::Middle, &text);
+    draw_transducer(svg, stage.at(0.53, UPPER_WALL));
+    draw_transducer(svg, stage.at(0.53, LOWER_WALL));
 }
 
 /// Where a beam at `angle` degrees to the axis leaves the upper wall and meets the lower.

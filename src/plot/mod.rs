@@ -57,8 +57,14 @@ fn sketch(solution: &Solution, canvas: Canvas) -> Figure {
         Detail::LonePump(pump) => lone_pump::figure(pump, canvas, facts),
         Detail::Parallel(solved) => parallel::split(solved, canvas, facts),
         Detail::Junction(solved) => junction::sketch(solved, canvas, facts),
-        Detail::Surge(solved) => surge::along(solved, canvas),
-        Detail::SurgeEstimate(solved) => surge::estimate::sketch(solved, canvas),
+        Detail::Surge(solved) => match &solved.swing {
+            Some(swing) => surge::apparatus::with_tank(&solved.stated, swing, canvas, facts),
+            None => surge::along(solved, canvas),
+        },
+        Detail::SurgeEstimate(solved) => match &solved.swing {
+            Some(swing) => surge::apparatus::with_tank(&solved.stated, swing, canvas, facts),
+            None => surge::estimate::sketch(solved, canvas),
+        },
         Detail::Unsteady(solved) => return unsteady::hero(solved, canvas),
         Detail::Meter(solved) => meter::sketch(solved, canvas, facts),
         Detail::Friction(_) | Detail::Network(_) => Figure::default(),

@@ -185,7 +185,7 @@ story("the wave plays, pauses and scrubs; boiling is marked; a tank swings", asy
   await type(page, "Wave speed", "1000");
   await reads(page, "Critical time", 1.6);
   await choose(page, "Surge tank", "A simple tank");
-  await shows(page.locator(".figures"), /Peak head against closure time.*Level in the surge tank/);
+  await shows(page.locator(".figures"), /Level in the surge tank.*Peak head against closure time, without the tank/);
 });
 
 story("each meter is solved and drawn, and a gauging table is opened", async (page) => {

@@ -1,5 +1,6 @@
 //! The charts under the wave: the peak against the valve's time, and the surge tank's level.
 
+use super::heads::titled;
 use crate::math::table;
 use crate::plot::chart::{Axis, Chart};
 use crate::plot::figure::{Canvas, Figure};
@@ -11,8 +12,8 @@ use crate::units::{Dim, Units};
 pub fn others(solved: &Solution, canvas: Canvas) -> Vec<Figure> {
     match &solved.swing {
         Some(swing) => vec![
-            peaks(solved, canvas.half()),
             tank_level(solved.model.closure.stroke(), swing, canvas.half()),
+            peaks(solved, canvas.half()),
         ],
         None => vec![peaks(solved, canvas.with_height(270.0))],
     }
@@ -49,7 +50,7 @@ fn peaks(solved: &Solution, canvas: Canvas) -> Figure {
 
     let critical = units.show(solved.critical_time(), Dim::Time);
     chart.figure(
-        format!("{extreme} against {lower_case} time"),
+        titled(solved, &format!("{extreme} against {lower_case} time")),
         format!(
             "{movement}s quicker than {critical} give the full {change}; slower ones give less."
         ),

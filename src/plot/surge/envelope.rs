@@ -1,6 +1,6 @@
 //! The pipe with its highest and lowest heads, and the wave that travels between them.
 
-use super::heads::{by_distance, head_at, is_valid};
+use super::heads::{by_distance, head_at, is_valid, titled};
 use crate::math::span;
 use crate::plot::chart::{Axis, Chart, Frame};
 use crate::plot::figure::{Canvas, Figure};
@@ -39,22 +39,48 @@ pub fn along(solved: &Solution, canvas: Canvas) -> Figure {
     let max = canvas.units.length(run.max_head());
     let min = canvas.units.length(run.min_head());
 
+    let extreme = |name: &str| match solved.swing {
+        Some(_) => format!("{name} without the tank"),
+        None => name.into(),
+    };
+
     let mut chart = axes(solved, canvas);
+    keep_clock_clear(&mut chart);
     chart.area("soft muted", &band(&highest, &lowest));
     draw_pipeline(&mut chart, solved);
     let highest = chart.line("line s1", &highest);
     let lowest = chart.line("line s2", &lowest);
     let initial = chart.line("thin dash ink", &initial);
-    chart.name("strong s1", &highest, 0.85, &format!("Highest, {max}"));
-    chart.name("strong s2", &lowest, 0.85, &format!("Lowest, {min}"));
+    chart.name(
+        "strong s1",
+        &highest,
+        0.85,
+        &format!("{}, {max}", extreme("Highest")),
+    );
+    chart.name(
+        "strong s2",
+        &lowest,
+        0.85,
+        &format!("{}, {min}", extreme("Lowest")),
+    );
     chart.name("small muted", &initial, 0.7, initial_name);
     if run.cavitation.is_some() {
         draw_vapour_line(&mut chart, solved);
     }
     chart.figure(
-        "The wave along the pipe, inside its envelope",
+        titled(solved, "The wave along the pipe, inside its envelope"),
         format!("At the valve the head ranges from {min} to {max}."),
     )
+}
+
+/// The moving layer writes the time in the top left corner.
+fn keep_clock_clear(chart: &mut Chart) {
+    let (top_left, _) = chart.frame.corners();
+    for step in 0..10 {
+        chart
+            .svg
+            .reserve(offset(top_left, 18.0 + 16.0 * f64::from(step), 10.0), 8.0);
+    }
 }
 
 fn axes(solved: &Solution, canvas: Canvas) -> Chart {
@@ -82,7 +108,6 @@ fn draw_pipeline(chart: &mut Chart, solved: &Solution) {
     let svg = &mut chart.svg;
     svg.tank(water, Roof::Open);
     svg.pipe(&[inlet, valve], PIPE_WIDTH);
-    svg.avoid(&[inlet, valve].map(|end| offset(end, 0.0, -8.0)));
     draw_valve(svg, "symbol", valve);
 }
 

@@ -1,4 +1,4 @@
-//! Sketches for an answer by hand: the surge tank, or the rise in head at the valve.
+//! The sketch for an answer by hand: the rise in head at the valve.
 
 use super::charts::tank_level;
 use crate::plot::figure::{Canvas, Figure};
@@ -6,7 +6,6 @@ use crate::plot::geometry::{Point, Rect, between, offset};
 use crate::plot::svg::{Anchor, Roof, Svg};
 use crate::problem::surge::{Stated, Stroke};
 use crate::solve::surge::estimate::Solution;
-use crate::solve::surge::tank::Swing;
 use crate::units::{Dim, Units};
 
 const BORE: f64 = 16.0;
@@ -40,10 +39,7 @@ pub fn sketch(solved: &Solution, canvas: Canvas) -> Figure {
     };
     svg.tank(reservoir, Roof::Open);
     draw_pipe(&mut svg, &solved.stated, &layout, canvas.units);
-    match &solved.swing {
-        Some(swing) => with_tank(svg, swing, &layout, canvas.units),
-        None => with_rise(svg, solved, &layout, canvas.units),
-    }
+    with_rise(svg, solved, &layout, canvas.units)
 }
 
 pub fn others(solved: &Solution, canvas: Canvas) -> Vec<Figure> {
@@ -79,38 +75,6 @@ fn draw_pipe(svg: &mut Svg, stated: &Stated, layout: &Layout, units: Units) {
     }
     let under = offset(between(inlet, valve, 0.5), 0.0, 26.0);
     svg.text("small muted", under, Anchor::Middle, &sizes.join(" × "));
-}
-
-fn with_tank(mut svg: Svg, swing: &Swing, layout: &Layout, units: Units) -> Figure {
-    let shaft = Rect {
-        left: layout.valve.0 - 70.0,
-        top: layout.crest,
-        right: layout.valve.0 - 26.0,
-        bottom: layout.valve.1 - BORE / 2.0,
-    };
-    svg.tank(shaft, Roof::Open);
-    let rise = layout.surface - layout.crest;
-    let trough = layout.surface + rise * swing.downsurge / swing.upsurge.max(swing.downsurge);
-    if trough.is_finite() {
-        svg.line(
-            "thin dash ink",
-            &[(shaft.left, trough), (shaft.right, trough)],
-        );
-    }
-    let x = shaft.left - 12.0;
-    let upsurge = units.length(swing.upsurge);
-    svg.dimension((x, layout.crest), (x, layout.surface));
-    let at = (x - 8.0, layout.crest + rise / 2.0);
-    svg.text(
-        "strong accent",
-        at,
-        Anchor::End,
-        &format!("Upsurge {upsurge}"),
-    );
-    svg.figure(
-        "The surge tank at its highest level",
-        format!("The level in the tank rises {upsurge} above the reservoir's."),
-    )
 }
 
 /// A sudden closure sends a step up the pipe. A slow one tilts the whole grade line.

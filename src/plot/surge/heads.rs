@@ -23,3 +23,11 @@ pub fn head_at(heads: &[f64], share: f64) -> f64 {
 pub fn is_valid(solved: &Solution, time: f64) -> bool {
     solved.run.cavitation.is_none_or(|onset| time < onset.time)
 }
+
+/// The run takes no account of a surge tank, so where there is one each picture of it says so.
+pub fn titled(solved: &Solution, title: &str) -> String {
+    match solved.swing {
+        Some(_) => format!("{title}, without the tank"),
+        None => title.into(),
+    }
+}

@@ -1,5 +1,6 @@
 //! Water hammer: head against time at one place, and the other pictures of a run.
 
+pub mod apparatus;
 mod charts;
 mod envelope;
 pub mod estimate;
@@ -15,7 +16,7 @@ use crate::plot::geometry::Point;
 use crate::plot::svg::Anchor;
 use crate::solve::surge::{Solution, characteristics};
 use crate::units::{Dim, Units};
-use heads::{head_at, is_valid};
+use heads::{head_at, is_valid, titled};
 
 /// Keeps the ends, every eighth point, and those where the line has bent by more than `tolerance`.
 fn thinned(points: &[Point], tolerance: f64) -> Vec<Point> {
@@ -57,7 +58,10 @@ pub fn history(solved: &Solution, canvas: Canvas, watched: f64) -> Figure {
         chart.curve("line dash muted", &points[valid.saturating_sub(1)..]);
         let rect = chart.frame.rect();
         let at = (rect.right - 6.0, rect.top + 9.0);
-        let caveat = "not valid: the liquid has boiled";
+        let caveat = match solved.swing {
+            Some(_) => "not valid: it boils without the tank",
+            None => "not valid: the liquid has boiled",
+        };
         chart
             .svg
             .text("small strong danger", at, Anchor::End, caveat);
@@ -72,7 +76,10 @@ pub fn history(solved: &Solution, canvas: Canvas, watched: f64) -> Figure {
         format!("Head {distance} from the reservoir")
     };
     let [low, high] = [low, high].map(|head| units.length(head));
-    chart.figure(title, format!("It swings between {low} and {high}."))
+    chart.figure(
+        titled(solved, &title),
+        format!("It swings between {low} and {high}."),
+    )
 }
 
 /// The present instant on the history.

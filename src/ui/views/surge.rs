@@ -109,7 +109,7 @@ impl Clock {
     }
 }
 
-/// The player, or a still sketch for an answer that has no run to play.
+/// A still sketch of a surge tank or of an answer by hand, and then the player if there is a run.
 #[component]
 pub fn SurgePicture(room: Room) -> impl IntoView {
     let doc = use_doc();
@@ -117,12 +117,10 @@ pub fn SurgePicture(room: Room) -> impl IntoView {
         doc.solution()
             .is_some_and(|solution| matches!(solution.detail, Detail::SurgeEstimate(_)))
     });
-    move || {
-        if is_still.get() {
-            view! { <Sketch room /> }.into_any()
-        } else {
-            view! { <SurgePlayer room /> }.into_any()
-        }
+    let has_tank = Memo::new(move |_| with_run(doc, |run| run.swing.is_some()) == Some(true));
+    view! {
+        {move || (is_still.get() || has_tank.get()).then(|| view! { <Sketch room /> })}
+        {move || (!is_still.get()).then(|| view! { <SurgePlayer room /> })}
     }
 }
 

@@ -19,6 +19,7 @@ mod parallel;
 mod part_full;
 mod profile;
 mod pump;
+mod question;
 pub mod scene;
 pub mod surge;
 pub mod svg;
@@ -27,6 +28,7 @@ mod unsteady;
 mod velocity_profile;
 
 pub use figure::{Canvas, Figure, Handle, Probe};
+pub use question::question;
 
 use crate::late::late;
 use crate::solve::{Detail, Solution};

@@ -5,6 +5,7 @@ mod forms;
 mod homework;
 mod line_workings;
 mod liquids;
+mod pictures;
 mod pumps;
 mod questions;
 mod reread;

@@ -7,9 +7,7 @@ mod question;
 
 use super::room::use_room;
 use crate::forms::givens;
-use crate::plot::moody::{Detail, Factor};
-use crate::plot::{self, Canvas, Figure, moody};
-use crate::problem::Kind;
+use crate::plot;
 use crate::study::practice::Verdict;
 use crate::ui::browser;
 use crate::ui::components::{
@@ -67,7 +65,7 @@ fn ExercisePage(exercise: SharedExercise, query: String) -> impl IntoView {
         let figure = if is_revealed.get() || verdict.get() == Some(Verdict::Right) {
             plot::hero(&exercise.solution, canvas)
         } else {
-            sketch(&exercise, canvas)
+            plot::question(&exercise.solution, canvas)
         };
         vec![Still::from(figure)]
     });
@@ -92,28 +90,6 @@ fn ExercisePage(exercise: SharedExercise, query: String) -> impl IntoView {
             <HardyCrossTables exercise />
             <HiddenWorking exercise is_revealed />
         </div>
-    }
-}
-
-/// The picture, with nothing on it that gives the answer away.
-fn sketch(exercise: &Exercise, canvas: Canvas) -> Figure {
-    if let Some(solved) = exercise.solution.network() {
-        return plot::network::whole(&solved.network, None, canvas);
-    }
-    if exercise.kind == Kind::Friction {
-        return moody::base(
-            canvas,
-            moody::Window::WHOLE,
-            Factor::Darcy,
-            None,
-            Detail::Full,
-        )
-        .figure("Moody chart", moody::DESCRIPTION);
-    }
-    Figure {
-        title: "A sketch".into(),
-        description: "The table gives its values.".into(),
-        ..plot::hero(&exercise.solution, canvas).unlabelled()
     }
 }
 

@@ -28,7 +28,7 @@ mod unsteady;
 mod velocity_profile;
 
 pub use figure::{Canvas, Figure, Handle, Probe};
-pub use question::question;
+pub use question::{question, question_asking};
 
 use crate::late::late;
 use crate::solve::{Detail, Solution};

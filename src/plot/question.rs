@@ -11,17 +11,28 @@ use crate::physics::loss::Conduit;
 use crate::solve::{Detail, Solution};
 use crate::units::Dim;
 use crate::units::print::short;
+use crate::working::Reading;
 
 /// With more links than this, a network's givens are left to its tables.
 const MOST_LINKS: usize = 14;
 
+/// The picture for a question that asks for the chief result.
+pub fn question(solution: &Solution, canvas: Canvas) -> Figure {
+    let mut asked = solution.chief_readings();
+    asked.truncate(1);
+    if solution.network().is_some() && solution.answered.is_none() {
+        asked = vec![Reading::new("Flow in each pipe", "Q", 0.0, Dim::Flow)];
+    }
+    question_asking(solution, &asked, canvas)
+}
+
 /// It has no value that was found, no grade line, and no proportion from which either could be
 /// read. It may be taller than the canvas.
-pub fn question(solution: &Solution, canvas: Canvas) -> Figure {
+pub fn question_asking(solution: &Solution, asked: &[Reading], canvas: Canvas) -> Figure {
     let mut facts = Facts::new(solution, canvas, Purpose::Question);
     let figure = apparatus(solution, canvas, &mut facts);
     let figure = facts.finish(figure);
-    let asked = asked_besides(solution);
+    let asked = asked_besides(solution, asked);
     let figure = Svg::add_to(figure, &mut |svg| svg.footnote(&asked));
     let (title, description) = match solution.detail {
         Detail::Friction(_) => ("Moody chart", moody::DESCRIPTION),
@@ -57,21 +68,20 @@ fn apparatus(solution: &Solution, canvas: Canvas, facts: &mut Facts) -> Figure {
     }
 }
 
-/// The chief result, if it is not one of the inputs.
-fn asked_besides(solution: &Solution) -> Vec<Line> {
-    if solution.network().is_some() && solution.answered.is_none() {
-        return vec![Line::new(ANSWER, "Q = ? in each pipe")];
-    }
-    match solution.chief_readings().first() {
-        Some(chief) if solution.unknowns().all(|one| one.name != chief.name) => {
-            let text = match chief.symbol.as_str() {
-                "" => format!("{} = ?", chief.name),
-                symbol => format!("{}: {symbol} = ?", chief.name),
-            };
-            vec![Line::new(ANSWER, text)]
+/// The results asked for that are not among the inputs.
+fn asked_besides(solution: &Solution, asked: &[Reading]) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for Reading { name, symbol, .. } in asked {
+        if solution.unknowns().any(|unknown| unknown.name == *name) {
+            continue;
         }
-        _ => Vec::new(),
+        let text = match symbol.as_str() {
+            "" => format!("{name} = ?"),
+            _ => format!("{name}: {symbol} = ?"),
+        };
+        lines.push(Line::new(ANSWER, text));
     }
+    lines
 }
 
 /// The diagram, with the size of each pipe and the level of each reservoir.

@@ -5,7 +5,7 @@ use super::set::ProblemSet;
 use super::statement::statement;
 use crate::error::{Error, Result};
 use crate::forms::{entry, givens};
-use crate::plot::{self, Canvas, Figure, moody};
+use crate::plot::{self, Canvas, Figure};
 use crate::problem::{Kind, Problem};
 use crate::solve::Solution;
 use crate::study::practice::{self, TOLERANCE};
@@ -107,19 +107,8 @@ impl Question {
 
     /// The picture, with nothing on it that gives an answer away.
     pub fn sketch(&self, canvas: Canvas) -> Figure {
-        if let Some(solved) = self.solution.network() {
-            return plot::network::whole(&solved.network, None, canvas);
-        }
-        if self.kind == Kind::Friction {
-            let (window, factor) = (moody::Window::WHOLE, moody::Factor::Darcy);
-            let chart = moody::base(canvas, window, factor, None, moody::Detail::Full);
-            return chart.figure("Moody chart", moody::DESCRIPTION);
-        }
-        Figure {
-            title: "A sketch".into(),
-            description: "The table gives its values.".into(),
-            ..plot::hero(&self.solution, canvas).unlabelled()
-        }
+        let asked = Vec::from_iter(self.asked.iter().map(|asked| asked.reading.clone()));
+        plot::question_asking(&self.solution, &asked, canvas)
     }
 
     /// The classic slip that would give `given` for one of its parts, as a clause.

@@ -11,7 +11,7 @@ const OTHER_VIEWS = new RegExp(
   "^gradeline::(network|problem::meter|" +
     "(explain|solve|plot|forms::kinds)::(one_pipe|pipeline|profile|parallel|junction|network|surge|meter)|" +
     "(explain|solve|plot)::(unsteady|lone_pump|question)|" +
-    "forms::(network_edits|parts::(affinity|branches|equivalent|fitting|fluid|machine|section|to_moody|to_surge))|" +
+    "forms::(network_edits|parts::(affinity|branches|equivalent|fitting|fluid|machine|same_friction|section|solved|to_moody|to_surge))|" +
     "explain::relations|(explain|problem)::friction::.*(Point|Explain)::working|working::(algebra|derivation)|" +
     "ui::state::(jobs::Job::start|long_work|homework_files)|study::homework|" +
     "ui::views::(form::question|dialogs::(share|reference|present|fittings|shelf|slides))|" +

@@ -160,18 +160,21 @@ impl<'a> RowBuilder<'a> {
     }
 
     /// A choice among fields that say the same thing, which have these `keys`. On a switch, the
-    /// new field takes what `value` gives, so that the problem stays as it is.
+    /// new field takes what `value` gives, or stays the unknown, so that the problem stays as it is.
     pub fn alternatives(
         &self,
         label: &'static str,
         keys: &'static [&'static str],
         fields: &[&'static Field],
-        value: impl Fn(Snapshot, &Field) -> Value + Copy + Send + Sync + 'static,
+        value: impl Fn(Snapshot, &Field) -> Value + Clone + Send + Sync + 'static,
     ) -> Alternatives {
         let selected = fields.iter().position(|field| self.has(field.key));
         let options = fields.iter().map(|&field| {
+            let base = self.base.clone();
+            let value = value.clone();
             self.option(field.name, keys, move |snapshot| {
-                vec![(field.key, value(snapshot, field))]
+                let unknown = snapshot.mark_in(&base, keys);
+                vec![(field.key, unknown.unwrap_or_else(|| value(snapshot, field)))]
             })
         });
         Alternatives {

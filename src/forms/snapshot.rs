@@ -2,7 +2,10 @@
 
 use super::entry;
 use crate::problem::Problem;
+use crate::problem::common::{self, Setting};
 use crate::problem::field::Field;
+use crate::problem::reader::Reader;
+use crate::problem::survey::mark;
 use crate::solve::{Detail, Solution};
 use crate::units::{Dim, System, Units};
 use serde_json::Value;
@@ -28,6 +31,29 @@ impl<'a> Snapshot<'a> {
             System::Si => si.into(),
             System::Us => us.into(),
         }
+    }
+
+    /// The SI value of the input at `path`, whether it was given or found.
+    pub(super) fn input(&self, path: &str) -> Option<f64> {
+        let mut inputs = self.solution?.inputs.iter();
+        Some(inputs.find(|input| input.path == path)?.value)
+    }
+
+    /// The "?" or "?a" that stands in one of these keys of the object at `base`.
+    pub(super) fn mark_in(&self, base: &str, keys: &[&str]) -> Option<Value> {
+        let mut texts = keys
+            .iter()
+            .map(|key| self.problem.text(&format!("{base}/{key}")));
+        texts.find(|text| mark(text).is_some()).map(Value::from)
+    }
+
+    /// The fluid and its surroundings, with any unknown among them at its present value.
+    pub(super) fn setting(&self) -> Option<Setting> {
+        let mut unknowns = self.solution.into_iter().flat_map(Solution::unknowns);
+        let unknown = unknowns.find(|one| one.input.path.starts_with("/fluid"));
+        let trial = unknown.map_or(1.0, |unknown| unknown.input.value);
+        let reader = Reader::new(self.problem).trying(trial);
+        reader.root().and_then(|root| common::read(&root)).ok()
     }
 
     pub(super) fn detail(&self) -> Option<&'a Detail> {

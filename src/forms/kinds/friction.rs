@@ -1,7 +1,7 @@
 //! The form of a point on the Moody chart.
 
 use crate::forms::action::{Button, edits};
-use crate::forms::builder::RowBuilder;
+use crate::forms::builder::{Entries, RowBuilder};
 use crate::forms::grid::Grid;
 use crate::forms::parts::pipe_friction;
 use crate::forms::row::{Group, Row};
@@ -11,8 +11,8 @@ use crate::problem::edit::Edit;
 use crate::problem::friction::REYNOLDS;
 use crate::problem::pipe::{DIAMETER, FACTOR, RELATIVE, ROUGHNESS};
 use crate::solve::Detail;
-use crate::units::Dim;
-use serde_json::json;
+use crate::units::{Dim, INCH, System};
+use serde_json::{Value, json};
 
 pub fn form(root: &RowBuilder) -> Vec<Group> {
     vec![point(root), formulas(root), pins(root)]
@@ -43,21 +43,49 @@ impl Roughness {
 
     fn option(self, root: &RowBuilder) -> Button {
         const KEYS: &[&str] = &["relative_roughness", "roughness", "material", "diameter"];
-        let diameter = |snapshot: Snapshot| ("diameter", snapshot.either("100 mm", "4 in"));
+        let label = match self {
+            Roughness::Ratio => "The ratio e/D",
+            Roughness::Material => "Material and diameter",
+            Roughness::Absolute => "Roughness and diameter",
+        };
+        root.option(label, KEYS, move |snapshot| {
+            self.same_point(snapshot, snapshot.mark_in("", KEYS))
+        })
+    }
+
+    /// The values that leave the point where it is. `unknown` is the mark, if the wall is sought.
+    fn same_point(self, snapshot: Snapshot, unknown: Option<Value>) -> Entries {
+        let (ratio, sizes) = match snapshot.detail() {
+            Some(Detail::Friction(point)) => (point.roughness, point.sizes),
+            _ => (0.001, None),
+        };
+        let usual = if snapshot.units.system == System::Us {
+            4.0 * INCH
+        } else {
+            0.1
+        };
+        let (height, diameter) = sizes.unwrap_or((ratio * usual, usual));
+        let sought_or = |value: f64, dim| unknown.clone().unwrap_or(snapshot.typed(value, dim));
         match self {
-            Roughness::Ratio => root.option("The ratio e/D", KEYS, |snapshot| {
-                vec![(
-                    "relative_roughness",
-                    snapshot.typed_reading(RELATIVE, "0.001"),
-                )]
-            }),
-            Roughness::Material => root.option("Material and diameter", KEYS, move |snapshot| {
-                vec![("material", "commercial_steel".into()), diameter(snapshot)]
-            }),
-            Roughness::Absolute => root.option("Roughness and diameter", KEYS, move |snapshot| {
-                let roughness = snapshot.either("0.15 mm", "0.0005 ft");
-                vec![("roughness", roughness), diameter(snapshot)]
-            }),
+            Roughness::Ratio => vec![("relative_roughness", sought_or(ratio, Dim::Number))],
+            Roughness::Absolute => vec![
+                ("roughness", sought_or(height, Dim::Roughness)),
+                ("diameter", snapshot.typed(diameter, Dim::Diameter)),
+            ],
+            Roughness::Material => {
+                let material = pipe_friction::nearest_material(height);
+                // A diameter that was never given is free to keep the ratio.
+                let fitted = material.roughness / ratio;
+                let diameter = if sizes.is_none() && fitted.is_normal() {
+                    fitted
+                } else {
+                    diameter
+                };
+                vec![
+                    ("material", material.keys[0].into()),
+                    ("diameter", sought_or(diameter, Dim::Diameter)),
+                ]
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! The form of one pipe.
 
 use crate::forms::action::Button;
-use crate::forms::builder::{Alternatives, RowBuilder};
+use crate::forms::builder::RowBuilder;
 use crate::forms::parts::pipe_friction::Friction;
 use crate::forms::parts::{pipe, to_moody, to_surge};
 use crate::forms::row::{Group, Row, Rows};
@@ -13,7 +13,8 @@ use crate::problem::one_pipe::{
     PRESSURE_GRADIENT, RADIUS, RISE, SLOPE, VELOCITY,
 };
 use crate::problem::pipe::{DRAW_OFF, FLOW, HEAD_LOSS};
-use crate::problem::survey::mark;
+use crate::solve::Detail;
+use serde_json::Value;
 
 pub fn form(root: &RowBuilder) -> Vec<Group> {
     let mut rows = pipe::rows(root, Friction::SIZED);
@@ -21,17 +22,16 @@ pub fn form(root: &RowBuilder) -> Vec<Group> {
     let mut pipe = Group::new("pipe", "Pipe", rows);
     pipe.tools.push(to_moody::button(0, "this pipe"));
 
-    let flow = given_as(
-        root,
-        "Flow given as",
-        FLOWS,
-        &[FLOW, VELOCITY, MASS_FLOW, REYNOLDS, CENTRE_VELOCITY],
-    );
-    let loss = given_as(
-        root,
+    let mut flows = vec![FLOW, VELOCITY, MASS_FLOW, REYNOLDS];
+    if root.has(CENTRE_VELOCITY.key) || !root.has("section") {
+        flows.push(CENTRE_VELOCITY);
+    }
+    let flow = root.alternatives("Flow given as", FLOWS, &flows, present_value);
+    let loss = root.alternatives(
         "Loss given as",
         LOSSES,
         &[HEAD_LOSS, PRESSURE_DROP, GRADIENT, PRESSURE_GRADIENT],
+        present_value,
     );
     let mut flow_and_loss = Rows::from(vec![flow.field, loss.field, flow.choice, loss.choice]);
     flow_and_loss.show_if(root.has(DRAW_OFF.key), root.optional(DRAW_OFF, "none"));
@@ -47,23 +47,12 @@ pub fn form(root: &RowBuilder) -> Vec<Group> {
     ]
 }
 
-/// On a switch, the new field takes its present value, or stays the unknown if the old one was.
-fn given_as(
-    root: &RowBuilder,
-    label: &'static str,
-    keys: &'static [&'static str],
-    fields: &[&'static Field],
-) -> Alternatives {
-    root.alternatives(label, keys, fields, move |snapshot, field| {
-        let is_unknown = |key: &&str| mark(snapshot.problem.text(&format!("/{key}"))).is_some();
-        if keys.iter().any(is_unknown) {
-            "?".into()
-        } else if let Some(value) = result(snapshot, field) {
-            snapshot.typed(value, field.dim)
-        } else {
-            snapshot.typed_reading(field, "")
-        }
-    })
+/// The present value of the flow or the loss, as `field` would give it.
+fn present_value(snapshot: Snapshot, field: &Field) -> Value {
+    match result(snapshot, field) {
+        Some(value) => snapshot.typed(value, field.dim),
+        None => snapshot.typed_reading(field, ""),
+    }
 }
 
 fn result(snapshot: Snapshot, field: &Field) -> Option<f64> {
@@ -94,13 +83,29 @@ impl Incline {
         match self {
             Incline::Level => root.option("Level", INCLINES, |_| Vec::new()),
             Incline::Rise => root.option("Given by its rise", INCLINES, |snapshot| {
-                vec![("rise", snapshot.either("5 m", "15 ft"))]
+                let rise = same_incline(snapshot, RISE);
+                vec![("rise", rise.unwrap_or(snapshot.either("5 m", "15 ft")))]
             }),
-            Incline::Slope => root.option("Given by its slope", INCLINES, |_| {
-                vec![("slope", "5 °".into())]
+            Incline::Slope => root.option("Given by its slope", INCLINES, |snapshot| {
+                let slope = same_incline(snapshot, SLOPE);
+                vec![("slope", slope.unwrap_or("5 °".into()))]
             }),
         }
     }
+}
+
+/// The present incline as a rise or as a slope, unless the pipe is level.
+fn same_incline(snapshot: Snapshot, field: &Field) -> Option<Value> {
+    if let Some(unknown) = snapshot.mark_in("", INCLINES) {
+        return Some(unknown);
+    }
+    let Detail::Pipe(solved) = snapshot.detail()? else {
+        return None;
+    };
+    let rise = solved.model.rise;
+    let slope = (rise / solved.pipe().length).asin().to_degrees();
+    let value = if field == RISE { rise } else { slope };
+    value.is_normal().then(|| snapshot.typed(value, field.dim))
 }
 
 fn incline_rows(root: &RowBuilder) -> Vec<Row> {

@@ -7,16 +7,18 @@ use crate::forms::parts::pipe;
 use crate::forms::parts::pipe_friction::Friction;
 use crate::forms::row::{Group, Row, Rows};
 use crate::forms::snapshot::Snapshot;
+use crate::math::spaced;
 use crate::physics::materials::{WALLS, WallMaterial};
 use crate::problem::field::Field;
 use crate::problem::reader::Reader;
 use crate::problem::surge::{
-    self, ALLOWABLE_STRESS, CLOSURE, CLOSURE_EXPONENT, DURATION, FINAL_FLOW, FINAL_VELOCITY, FLOW,
-    FLOWS, HEAD_LIMIT, INLET, LEVEL, MODULUS, OPENING, RESTRAINT, TANK_DIAMETER, THICKNESS, TIME,
-    VELOCITY, WAVE_SPEED,
+    self, ALLOWABLE_STRESS, CLOSURE, CLOSURE_EXPONENT, Closure, DURATION, FINAL_FLOW,
+    FINAL_VELOCITY, FLOW, FLOWS, HEAD_LIMIT, INLET, LEVEL, MODULUS, OPENING, RESTRAINT, Stroke,
+    TANK_DIAMETER, THICKNESS, TIME, VELOCITY, WAVE_SPEED,
 };
 use crate::solve::Detail;
 use crate::units::Dim;
+use crate::units::print::plain;
 use serde_json::{Value, json};
 
 const AT_REST: &str = "The water starts at rest. The steady flow is that at an opening of 100 %.";
@@ -65,18 +67,37 @@ impl Movement {
             "final_velocity",
         ];
         match self {
-            Movement::PowerLaw => root.option("A power law", KEYS, |_| {
-                vec![("closure_time", "3 s".into())]
+            Movement::PowerLaw => root.option("A power law", KEYS, |snapshot| {
+                let time = closing(snapshot).map_or(3.0, |closure| closure.time());
+                vec![("closure_time", format!("{} s", plain(time, 5)).into())]
             }),
-            Movement::Table => root.option("A table of openings", KEYS, |_| {
-                let openings = json!([["0 s", "100 %"], ["1 s", "25 %"], ["5 s", "0 %"]]);
-                vec![("openings", openings)]
+            Movement::Table => root.option("A table of openings", KEYS, |snapshot| {
+                let usual = json!([["0 s", "100 %"], ["1 s", "25 %"], ["5 s", "0 %"]]);
+                vec![("openings", closing(snapshot).map_or(usual, tabulated))]
             }),
             Movement::FromShut => root.option("Opening from shut", KEYS, |_| {
                 vec![("openings", json!([["0 s", "0 %"], ["1 s", "100 %"]]))]
             }),
         }
     }
+}
+
+/// The valve's present movement, if it closes and takes time to.
+fn closing(snapshot: Snapshot) -> Option<Closure> {
+    let reader = Reader::new(snapshot.problem);
+    let closure = reader.root().and_then(|root| surge::closure(&root)).ok()?;
+    (closure.stroke() == Stroke::Closing && closure.time() > 0.0).then_some(closure)
+}
+
+/// A straight stroke needs only its ends.
+fn tabulated(closure: Closure) -> Value {
+    let is_straight = matches!(closure, Closure::Power { exponent: 1.0, .. });
+    let row = |time: f64| {
+        let percent = plain(100.0 * closure.opening(time), 4);
+        json!([format!("{} s", plain(time, 5)), format!("{percent} %")])
+    };
+    let steps = if is_straight { 1 } else { 10 };
+    spaced(0.0, closure.time(), steps).map(row).collect()
 }
 
 fn valve(root: &RowBuilder) -> Group {
@@ -168,12 +189,13 @@ fn wall_rows(wall: &RowBuilder) -> Vec<Row> {
     for WallMaterial { key, name, .. } in WALLS {
         options.push(wall.option(name, &["modulus"], move |_| vec![("material", key.into())]));
     }
-    options.push(wall.option("Another", &["material"], |snapshot| {
-        vec![("modulus", snapshot.either("200 GPa", "29000 ksi"))]
-    }));
     let listed = WALLS
         .iter()
         .position(|listed| wall.is("material", listed.key));
+    let modulus = WALLS[listed.unwrap_or(0)].modulus;
+    options.push(wall.option("Another", &["material"], move |snapshot| {
+        vec![("modulus", snapshot.typed(modulus, MODULUS.dim))]
+    }));
     let selected = listed.unwrap_or(WALLS.len());
     let stiffness = match listed {
         Some(_) => Row::Note(TYPICAL_WALL),

@@ -1,9 +1,13 @@
 //! A pump's speed and impeller, where they differ from those at which it was rated.
 
-use crate::forms::builder::RowBuilder;
+use crate::forms::builder::{Entries, RowBuilder};
 use crate::forms::row::Rows;
+use crate::forms::snapshot::Snapshot;
 use crate::forms::unknown;
-use crate::problem::machine::{IMPELLER, RATED_IMPELLER, RATED_RPM, RPM, SPEED};
+use crate::problem::Problem;
+use crate::problem::machine::{self, IMPELLER, RATED_IMPELLER, RATED_RPM, RPM, SPEED};
+use crate::problem::reader::Reader;
+use crate::units::print::plain;
 use serde_json::Value;
 
 const SPEED_KEYS: &[&str] = &["speed", "rpm", "rated_rpm"];
@@ -19,16 +23,12 @@ pub fn rows(pump: &RowBuilder) -> Rows {
 
 fn speed_rows(pump: &RowBuilder) -> Rows {
     let in_rpm = pump.has("rpm") || pump.has("rated_rpm");
-    let base = pump.base.clone();
-    let as_share = pump.option("A share of rated", SPEED_KEYS, |_| Vec::new());
-    let as_rpm = pump.option("Revolutions", SPEED_KEYS, move |snapshot| {
-        let own = unknown::known_copy(snapshot, &base);
-        let kept = |key: &'static str| match &own[key] {
-            Value::Null => (key, format!("{USUAL_RPM} rpm").into()),
-            value => (key, value.clone()),
-        };
-        vec![kept("rated_rpm"), kept("rpm")]
-    });
+    let option = |label: &str, entries: fn(Snapshot, &str) -> Entries| {
+        let base = pump.base.clone();
+        pump.option(label, SPEED_KEYS, move |snapshot| entries(snapshot, &base))
+    };
+    let as_share = option("A share of rated", speed_as_share);
+    let as_rpm = option("Revolutions", speed_in_rpm);
     let mut rows = Rows {
         shown: Vec::new(),
         folded: vec![pump.toggle("rpm", "Speed as", in_rpm, [as_share, as_rpm])],
@@ -41,6 +41,28 @@ fn speed_rows(pump: &RowBuilder) -> Rows {
         rows.folded.push(pump.optional(SPEED, "100 %"));
     }
     rows
+}
+
+/// The present speed over the rated speed.
+fn speed_share(snapshot: Snapshot, base: &str) -> f64 {
+    let pump = Problem(unknown::known_copy(snapshot, base));
+    let reader = Reader::new(&pump);
+    let affinity = reader.root().and_then(|pump| machine::affinity(&pump));
+    affinity.map_or(1.0, |affinity| affinity.speed)
+}
+
+fn speed_as_share(snapshot: Snapshot, base: &str) -> Entries {
+    let share = snapshot.typed(speed_share(snapshot, base), SPEED.dim);
+    vec![("speed", snapshot.mark_in(base, SPEED_KEYS).unwrap_or(share))]
+}
+
+fn speed_in_rpm(snapshot: Snapshot, base: &str) -> Entries {
+    let rpm = |share: f64| Value::from(format!("{} rpm", plain(share * USUAL_RPM, 5)));
+    let running = rpm(speed_share(snapshot, base));
+    vec![
+        ("rated_rpm", rpm(1.0)),
+        ("rpm", snapshot.mark_in(base, SPEED_KEYS).unwrap_or(running)),
+    ]
 }
 
 fn impeller_rows(pump: &RowBuilder) -> Rows {

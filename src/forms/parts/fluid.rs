@@ -6,12 +6,12 @@ use crate::forms::row::{Group, Row, Rows};
 use crate::forms::snapshot::Snapshot;
 use crate::physics::fluid::{FLUIDS, Named};
 use crate::problem::common::{
-    self, AIR_PRESSURE, BULK, DENSITIES, DENSITY, G, KINEMATIC, SPECIFIC_GRAVITY, SPECIFIC_WEIGHT,
-    TEMPERATURE, VAPOUR, VISCOSITIES, VISCOSITY,
+    AIR_PRESSURE, BULK, DENSITIES, DENSITY, G, KINEMATIC, SPECIFIC_GRAVITY, SPECIFIC_WEIGHT,
+    Setting, TEMPERATURE, VAPOUR, VISCOSITIES, VISCOSITY,
 };
 use crate::problem::edit::Edit;
 use crate::problem::field::Field;
-use crate::problem::reader::Reader;
+use crate::solve::Detail;
 use serde_json::{Value, json};
 
 /// The label of the option for a fluid that is given by its properties.
@@ -54,9 +54,19 @@ pub fn group(root: &RowBuilder) -> Group {
     Group::new("fluid", "Fluid", rows)
 }
 
+/// The temperature carries over, if the new fluid is on record there.
 fn listed_option(named: &'static Named) -> Button {
     let action = edits(|snapshot| {
-        let temperature = snapshot.either("20 °C", "68 °F");
+        let is_on_record = |setting: Setting| {
+            let celsius = setting.named.map(|(_, celsius)| celsius);
+            celsius.is_some_and(|celsius| named.at(celsius, setting.atmosphere).is_some())
+        };
+        let temperature = match snapshot.problem.at("/fluid/temperature") {
+            Some(typed) if named.varies() && snapshot.setting().is_some_and(is_on_record) => {
+                typed.clone()
+            }
+            _ => snapshot.either("20 °C", "68 °F"),
+        };
         let fluid = json!({ "name": named.keys[0], "temperature": temperature });
         vec![Edit::set("/fluid", fluid)]
     });
@@ -88,14 +98,12 @@ fn property_rows(fluid: &RowBuilder) -> Rows {
 
 /// The present fluid's value of a property, as text for the document.
 fn property(snapshot: Snapshot, field: &Field) -> Value {
-    let unknown = snapshot.solution.and_then(|solution| {
-        solution
-            .unknowns()
-            .find(|one| one.input.path.starts_with("/fluid"))
-    });
-    let trial = unknown.map_or(1.0, |unknown| unknown.input.value);
-    let reader = Reader::new(snapshot.problem).trying(trial);
-    let Ok(setting) = reader.root().and_then(|root| common::read(&root)) else {
+    // A meter's gas is at the pressure of its line.
+    let setting = match snapshot.detail() {
+        Some(Detail::Meter(meter)) => Some(meter.setting),
+        _ => snapshot.setting(),
+    };
+    let Some(setting) = setting else {
         return "".into();
     };
     let value = match field.key {

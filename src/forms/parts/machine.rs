@@ -1,19 +1,25 @@
 //! The duty of a pump or a turbine: a head, a power, a curve or a formula.
 
 use super::affinity;
-use crate::forms::action::Button;
+use super::solved::SolvedMachine;
+use crate::forms::action::{Button, fixed};
 use crate::forms::builder::RowBuilder;
 use crate::forms::entry;
 use crate::forms::grid::Grid;
 use crate::forms::row::{Row, Rows, TextStyle};
 use crate::forms::snapshot::Snapshot;
+use crate::problem::edit::Edit;
 use crate::problem::machine::{
     CURVE_EFFICIENCY, CURVE_FLOW, CURVE_HEAD, DUTIES, EFFICIENCY, HEAD, POWER,
 };
 use crate::solve::Detail;
-use crate::units::Dim;
 use crate::units::print::plain;
+use crate::units::{Dim, System};
 use serde_json::{Value, json};
+
+/// Significant figures: of a value that is made up, and of one that must keep the answer.
+const ROUND_FIGURES: usize = 2;
+const CLOSE_FIGURES: usize = 5;
 
 /// The flow and head that a new machine is sized for.
 #[derive(Clone, Copy)]
@@ -41,16 +47,25 @@ impl OperatingPoint {
         }
     }
 
-    /// A three-point pump curve through this point.
+    /// A three-point pump curve through this point, in round numbers.
     pub fn curve(self, snapshot: Snapshot) -> Value {
+        self.curve_to(snapshot, ROUND_FIGURES)
+    }
+
+    /// The point itself is given to this many `figures`.
+    fn curve_to(self, snapshot: Snapshot, figures: usize) -> Value {
         let flow_scale = snapshot.units.scale(Dim::Flow, self.flow);
         let head_scale = snapshot.units.scale(Dim::Length, self.head);
-        let point = |flow_ratio: f64, head_ratio: f64| {
-            let flow = entry::text(flow_ratio * self.flow, flow_scale, 2);
-            let head = entry::text(head_ratio * self.head, head_scale, 2);
+        let point = |flow_ratio: f64, head_ratio: f64, figures| {
+            let flow = entry::text(flow_ratio * self.flow, flow_scale, figures);
+            let head = entry::text(head_ratio * self.head, head_scale, figures);
             json!([flow, head])
         };
-        json!([point(0.0, 1.35), point(1.0, 1.0), point(1.6, 0.45)])
+        json!([
+            point(0.0, 1.35, ROUND_FIGURES),
+            point(1.0, 1.0, figures),
+            point(1.6, 0.45, ROUND_FIGURES)
+        ])
     }
 
     /// A parabola through this point.
@@ -59,22 +74,42 @@ impl OperatingPoint {
         let head_scale = snapshot.units.scale(Dim::Length, self.head);
         let flow = flow_scale.unit.express(self.flow);
         let head = head_scale.unit.express(self.head);
-        let shut_off = plain(1.35 * head, 3);
-        let fall = plain(0.35 * head / (flow * flow), 3);
+        let shut_off = plain(1.35 * head, CLOSE_FIGURES);
+        let fall = plain(0.35 * head / (flow * flow), CLOSE_FIGURES);
         json!({
             "formula": format!("{shut_off} - {fall} Q^2"),
             "flow": flow_scale.label,
             "head": head_scale.label,
         })
     }
+}
 
-    /// A table of efficiency that peaks at this point.
-    fn efficiencies(self, snapshot: Snapshot) -> Value {
-        let scale = snapshot.units.scale(Dim::Flow, self.flow);
-        let row =
-            |ratio: f64, efficiency| json!([entry::text(ratio * self.flow, scale, 2), efficiency]);
-        json!([row(0.5, "60 %"), row(1.0, "75 %"), row(1.6, "55 %")])
-    }
+/// The machine at `base` as it runs or, if it does not, as it might.
+fn running(snapshot: Snapshot, base: &str) -> SolvedMachine {
+    SolvedMachine::at(snapshot, base).unwrap_or_else(|| {
+        let OperatingPoint { flow, head } = OperatingPoint::present(snapshot);
+        SolvedMachine {
+            flow,
+            head,
+            efficiency: 0.75,
+            shaft_power: 5e3 * flow * head,
+        }
+    })
+}
+
+/// A table of efficiency that peaks where the machine runs.
+fn efficiency_table(snapshot: Snapshot, machine: SolvedMachine) -> Value {
+    let scale = snapshot.units.scale(Dim::Flow, machine.flow);
+    let row = |flow_ratio: f64, share: f64, figures| {
+        let flow = entry::text(flow_ratio * machine.flow, scale, figures);
+        let percent = plain(100.0 * share * machine.efficiency, figures);
+        json!([flow, format!("{percent} %")])
+    };
+    json!([
+        row(0.5, 0.8, ROUND_FIGURES),
+        row(1.0, 1.0, CLOSE_FIGURES),
+        row(1.6, 0.73, ROUND_FIGURES)
+    ])
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,13 +136,20 @@ impl Duty {
             Duty::Formula => "A formula".into(),
             _ => format!("Its {}", self.key()),
         };
+        let base = machine.base.clone();
         machine.option(&label, DUTIES, move |snapshot| {
-            let point = OperatingPoint::present(snapshot);
-            let value = match self {
-                Duty::Head => snapshot.typed(point.head, Dim::Length),
-                Duty::Power => snapshot.typed(5e3 * point.flow * point.head, Dim::Power),
-                Duty::Curve => point.curve(snapshot),
-                Duty::Formula => point.formula(snapshot),
+            let machine = running(snapshot, &base);
+            // No curve passes through a negative head.
+            let point = OperatingPoint {
+                flow: machine.flow,
+                head: machine.head.abs(),
+            };
+            let value = match (self, snapshot.mark_in(&base, DUTIES)) {
+                (Duty::Head | Duty::Power, Some(unknown)) => unknown,
+                (Duty::Head, _) => snapshot.typed(machine.head, Dim::Length),
+                (Duty::Power, _) => snapshot.typed(machine.shaft_power.abs(), Dim::Power),
+                (Duty::Curve, _) => point.curve_to(snapshot, CLOSE_FIGURES),
+                (Duty::Formula, _) => point.formula(snapshot),
             };
             vec![(self.key(), value)]
         })
@@ -129,12 +171,24 @@ impl Duty {
                 let curve = machine.child("curve");
                 vec![
                     curve.text("formula", "Head, in terms of Q", TextStyle::Line),
-                    curve.text("flow", "Unit of Q", TextStyle::Line),
-                    curve.text("head", "Unit of head", TextStyle::Line),
+                    unit_row(&curve, "flow", "Unit of Q", Dim::Flow),
+                    unit_row(&curve, "head", "Unit of head", Dim::Length),
                 ]
             }
         }
     }
+}
+
+/// A menu of units for a formula. One that a file spells in its own way is listed too.
+fn unit_row(curve: &RowBuilder, key: &str, label: &'static str, dim: Dim) -> Row {
+    let written = curve.problem.text(&curve.path(key));
+    let mut units: Vec<&str> = dim.choices(System::Si);
+    if !units.contains(&written) {
+        units.push(written);
+    }
+    let selected = units.iter().position(|unit| *unit == written);
+    let option = |unit: &str| Button::new(unit, fixed(Edit::set(curve.path(key), unit)));
+    curve.choice(key, label, selected, units.into_iter().map(option))
 }
 
 fn duty_rows(machine: &RowBuilder, offered: &[Duty]) -> Vec<Row> {
@@ -155,14 +209,17 @@ fn duty_rows(machine: &RowBuilder, offered: &[Duty]) -> Vec<Row> {
 fn efficiency_rows(pump: &RowBuilder) -> Rows {
     let path = pump.path("efficiency");
     let is_table = pump.problem.at(&path).is_some_and(Value::is_array);
+    let option = |label: &str, value: fn(Snapshot, SolvedMachine) -> Value| {
+        let base = pump.base.clone();
+        pump.option(label, &[], move |snapshot| {
+            vec![("efficiency", value(snapshot, running(snapshot, &base)))]
+        })
+    };
     let options = [
-        pump.option("One value", &[], |_| vec![("efficiency", "75 %".into())]),
-        pump.option("A table", &[], |snapshot| {
-            vec![(
-                "efficiency",
-                OperatingPoint::present(snapshot).efficiencies(snapshot),
-            )]
+        option("One value", |snapshot, pump| {
+            snapshot.typed(pump.efficiency, Dim::Fraction)
         }),
+        option("A table", efficiency_table),
     ];
     let row = if is_table {
         Row::Grid(Grid::points(

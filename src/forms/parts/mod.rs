@@ -9,6 +9,8 @@ pub mod list;
 pub mod machine;
 pub mod pipe;
 pub mod pipe_friction;
+mod same_friction;
 mod section;
+pub mod solved;
 pub mod to_moody;
 pub mod to_surge;

@@ -1,17 +1,22 @@
 //! The ways to give a pipe's friction, and the change from one to another.
 
+use super::solved::SolvedPipe;
 use crate::forms::action::{Button, edits, fixed};
 use crate::forms::builder::{Entries, RowBuilder};
 use crate::forms::row::Row;
 use crate::forms::snapshot::Snapshot;
+use crate::late::late;
 use crate::physics::friction::CORRELATIONS;
-use crate::physics::materials::MATERIALS;
+use crate::physics::materials::{MATERIALS, Material};
+use crate::problem::Problem;
 use crate::problem::edit::Edit;
 use crate::problem::field::Field;
 use crate::problem::pipe::{
     self, CHEZY, FACTOR, FANNING, HAZEN, MANNING, RELATIVE, RESISTANCE, ROUGHNESS,
 };
-use crate::units::Dim;
+use crate::units::print::plain;
+use crate::units::{Dim, quantity};
+use serde_json::Value;
 
 /// Every key that has a part in giving friction.
 pub fn friction_keys() -> impl Iterator<Item = &'static str> {
@@ -105,20 +110,34 @@ impl Friction {
         }
     }
 
-    /// The values to start from. A pipe of a named material keeps that material's roughness.
-    fn starting_values(self, snapshot: Snapshot, pipe: &RowBuilder) -> Entries {
+    /// The values that keep the pipe's friction as it is, as nearly as this way can say it.
+    fn same_values(self, snapshot: Snapshot, pipe: &RowBuilder) -> Option<Entries> {
+        if !matches!(self, Friction::Material | Friction::Resistance)
+            && let Some(unknown) = snapshot.mark_in(&pipe.base, pipe::WALLS)
+        {
+            return Some(vec![(self.key(), unknown)]);
+        }
+        let solved = SolvedPipe::under(snapshot, &pipe.base);
+        let field = self.field().unwrap_or(ROUGHNESS);
+        let stated = stated_roughness(snapshot.problem, &pipe.base).filter(|_| field == ROUGHNESS);
+        let value = stated.or_else(|| solved.as_ref()?.friction_as(field))?;
+        Some(match self {
+            Friction::Material => vec![("material", nearest_material(value).keys[0].into())],
+            Friction::Resistance => vec![
+                ("resistance", plain(value, 5).into()),
+                ("exponent", plain(solved?.exponent(), 5).into()),
+            ],
+            _ => vec![(field.key, snapshot.typed(value, field.dim))],
+        })
+    }
+
+    /// The values to start from, where there is nothing to keep.
+    fn usual_values(self, snapshot: Snapshot) -> Entries {
         let value = match self {
-            Friction::Roughness => match material_index(pipe) {
-                Some(index) => snapshot.typed(MATERIALS[index].roughness, Dim::Roughness),
-                None => snapshot.either("0.045 mm", "0.00015 ft"),
-            },
+            Friction::Roughness => snapshot.either("0.045 mm", "0.00015 ft"),
             Friction::RelativeRoughness => "0.0002".into(),
             Friction::FixedFactor => "0.02".into(),
-            // A Darcy factor is kept as typed: whoever switches has typed Fanning's by mistake.
-            Friction::FanningFactor => match snapshot.problem.text(&pipe.path(FACTOR.key)) {
-                "" => "0.005".into(),
-                typed => typed.into(),
-            },
+            Friction::FanningFactor => "0.005".into(),
             Friction::HazenWilliams => "120".into(),
             Friction::Manning => "0.012".into(),
             Friction::Chezy => snapshot.either("60 √m/s", "110 √ft/s"),
@@ -133,7 +152,8 @@ impl Friction {
     /// The edits that give `pipe` its friction in this way.
     pub fn apply_to(self, snapshot: Snapshot, pipe: &RowBuilder) -> Vec<Edit> {
         let mut removed: Vec<&str> = friction_keys().filter(|key| pipe.has(key)).collect();
-        let mut added = self.starting_values(snapshot, pipe);
+        let same = late(|| self.same_values(snapshot, pipe));
+        let mut added = same.unwrap_or_else(|| self.usual_values(snapshot));
         if self == Friction::Resistance {
             removed.extend(pipe::KEYS);
         } else if pipe.has("resistance") {
@@ -172,6 +192,36 @@ fn material_index(pipe: &RowBuilder) -> Option<usize> {
     MATERIALS
         .iter()
         .position(|material| material.keys.iter().any(|key| pipe.is("material", key)))
+}
+
+/// The roughness that the object at `base` gives, outright or by its material.
+pub fn stated_roughness(problem: &Problem, base: &str) -> Option<f64> {
+    let pipe = RowBuilder::new(problem, base);
+    if let Some(index) = material_index(&pipe) {
+        return Some(MATERIALS[index].roughness);
+    }
+    match problem.at(&pipe.path(ROUGHNESS.key))? {
+        Value::String(text) => Some(quantity::read(text, Dim::Roughness).ok()?.si()),
+        other => other.as_f64(),
+    }
+}
+
+/// The first of the materials whose roughness is nearest in ratio.
+pub fn nearest_material(roughness: f64) -> &'static Material {
+    // Far below any wall's roughness, so that smooth has a ratio too.
+    const FLOOR: f64 = 1e-8;
+    let gap = |material: &Material| {
+        ((material.roughness + FLOOR) / (roughness + FLOOR))
+            .ln()
+            .abs()
+    };
+    let mut nearest = &MATERIALS[0];
+    for material in MATERIALS {
+        if gap(material) < gap(nearest) {
+            nearest = material;
+        }
+    }
+    nearest
 }
 
 pub fn material_row(pipe: &RowBuilder) -> Row {

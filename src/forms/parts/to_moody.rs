@@ -1,59 +1,15 @@
 //! Shows a solved pipe as a point on the Moody chart.
 
+use super::solved::SolvedPipe;
 use crate::forms::action::{Button, Outcome};
 use crate::forms::snapshot::Snapshot;
-use crate::physics::loss::{Medium, Pipe, Wall};
-use crate::problem::pipeline::Element;
+use crate::physics::loss::Wall;
 use crate::problem::{Problem, VERSION};
-use crate::solve::Detail;
 use crate::units::Dim;
 use serde_json::json;
 use std::sync::Arc;
 
 const NO_POINT: &str = "Only a pipe with a size and a flow has a place on the Moody chart.";
-
-pub(super) struct SolvedPipe {
-    pub pipe: Pipe,
-    pub flow: f64,
-    pub medium: Medium,
-}
-
-impl SolvedPipe {
-    /// The pipe at `index` of whatever list the problem has.
-    pub fn at(snapshot: Snapshot, index: usize) -> Option<SolvedPipe> {
-        Some(match snapshot.detail()? {
-            Detail::Pipe(solved) => SolvedPipe {
-                pipe: *solved.pipe(),
-                flow: solved.state.flow,
-                medium: solved.model.setting.medium(),
-            },
-            Detail::Parallel(solved) => SolvedPipe {
-                pipe: *solved.model.pipes.get(index)?.pipe()?,
-                flow: solved.flows[index],
-                medium: solved.model.setting.medium(),
-            },
-            Detail::Junction(solved) => SolvedPipe {
-                pipe: *solved.model.branches.get(index)?.conduit.pipe()?,
-                flow: solved.flows[index],
-                medium: solved.model.setting.medium(),
-            },
-            Detail::Network(solved) => SolvedPipe {
-                pipe: *solved.network.links.get(index)?.pipe()?,
-                flow: solved.flows()[index],
-                medium: solved.network.medium(),
-            },
-            Detail::Pipeline(solved) => match solved.model.elements.get(index)? {
-                Element::Pipe { described, .. } => SolvedPipe {
-                    pipe: described.pipe,
-                    flow: solved.effects[index].flow,
-                    medium: solved.model.setting.medium(),
-                },
-                _ => return None,
-            },
-            _ => return None,
-        })
-    }
-}
 
 /// A pipe with a roughness asks the chart for f. Any other asks for the roughness that gives its f.
 fn friction_problem(snapshot: Snapshot, index: usize) -> Option<Problem> {

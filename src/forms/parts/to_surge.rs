@@ -1,7 +1,7 @@
 //! Turns a solved pipe or pipeline into a water hammer problem: the same pipe and flow, with a
 //! valve at its end that takes up a spare head.
 
-use super::to_moody::SolvedPipe;
+use super::solved::SolvedPipe;
 use crate::forms::action::{Button, Outcome};
 use crate::forms::snapshot::Snapshot;
 use crate::forms::unknown::known_copy;

@@ -28,6 +28,9 @@ const UNCHECKED_RANGE: &str =
 const TYPICAL_COEFFICIENT: &str =
     "Unchecked: a typical coefficient. For design, give a calibrated one.";
 
+/// kg/m³.
+const MERCURY: f64 = 13_550.0;
+
 const TAPS: &[(&str, &str)] = &[
     ("corner", "Corner"),
     ("flange", "Flange"),
@@ -146,7 +149,7 @@ fn gauge_liquid(snapshot: Snapshot, field: &Field) -> Value {
         .solution
         .into_iter()
         .flat_map(|solution| &solution.inputs);
-    let mut density = 13_550.0;
+    let mut density = MERCURY;
     for input in inputs {
         if input.field == GAUGE_DENSITY {
             density = input.value;
@@ -162,18 +165,28 @@ fn gauge_liquid(snapshot: Snapshot, field: &Field) -> Value {
     snapshot.typed(value, field.dim)
 }
 
+/// The present pressure difference, or else a modest one.
+fn difference(snapshot: Snapshot) -> f64 {
+    let results = snapshot.solution.map(|solution| solution.results());
+    results
+        .and_then(|results| results[DIFFERENCE.key].as_f64())
+        .unwrap_or(2e4)
+}
+
 fn gauge_choice(root: &RowBuilder) -> Row {
     let direct = root.option("A pressure difference", READINGS, |snapshot| {
-        let difference = snapshot.reading(DIFFERENCE).unwrap_or(2e4);
-        vec![(
-            "pressure_difference",
-            snapshot.typed(difference, Dim::Pressure),
-        )]
+        let unknown = snapshot.mark_in("/manometer", &[DEFLECTION.key]);
+        let difference = snapshot.typed(difference(snapshot), Dim::Pressure);
+        vec![("pressure_difference", unknown.unwrap_or(difference))]
     });
     let manometer = root.option("A manometer", READINGS, |snapshot| {
+        let unknown = snapshot.mark_in("", &[DIFFERENCE.key]);
+        let deflection = snapshot.setting().map_or(0.15, |setting| {
+            difference(snapshot) / ((MERCURY - setting.fluid.density).abs() * setting.gravity)
+        });
         let mercury = json!({
-            "deflection": snapshot.either("150 mm", "6 in"),
-            "density": snapshot.either("13550 kg/m³", "846 lb/ft³"),
+            "deflection": unknown.unwrap_or(snapshot.typed(deflection, DEFLECTION.dim)),
+            "density": snapshot.typed(MERCURY, Dim::Density),
         });
         vec![("manometer", mercury)]
     });

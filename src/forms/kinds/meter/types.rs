@@ -125,7 +125,7 @@ impl MeterType {
         };
         let mut document = into_object(old);
         document.retain(|key, _| match key.as_str() {
-            "title" | "notes" | "discharge_coefficient" => false,
+            "discharge_coefficient" => false,
             key if common::KEYS.contains(&key) => true,
             key => keeps_inputs && meter::keys("nozzle").contains(&key),
         });

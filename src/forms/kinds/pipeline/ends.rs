@@ -181,8 +181,8 @@ fn orifice_rows(jet: &RowBuilder, mut rows: Rows) -> Rows {
     rows
 }
 
-/// Changes an end's type. Its level carries over, and its entrance or exit comes or goes with a
-/// tank.
+/// Changes an end's type. What the two types share carries over, and its entrance or exit comes or
+/// goes with a tank.
 fn change_type(snapshot: Snapshot, side: Side, new_type: EndType) -> Vec<Edit> {
     let old = unknown::known_copy(snapshot, side.path());
     let level = ["level", "crest", "elevation"]
@@ -190,7 +190,18 @@ fn change_type(snapshot: Snapshot, side: Side, new_type: EndType) -> Vec<Edit> {
         .map(|key| old[key].clone())
         .find(|level| !level.is_null())
         .unwrap_or(snapshot.either("0 m", "0 ft"));
-    let mut changes = vec![Edit::set(side.path(), new_type.new_end(snapshot, level))];
+    let mut end = new_type.new_end(snapshot, level);
+    let stays_reservoir = old["type"] == "reservoir" && end["type"] == "reservoir";
+    for key in ["pressure", "elevation", "diameter", "area"] {
+        let is_shared = match key {
+            "pressure" => !end[key].is_null(),
+            _ => stays_reservoir,
+        };
+        if is_shared && !old[key].is_null() {
+            end[key] = old[key].clone();
+        }
+    }
+    let mut changes = vec![Edit::set(side.path(), end)];
 
     let elements = snapshot.problem.list("/elements");
     let becomes_tank = new_type.is_tank() && !side.is_tank(snapshot.problem);

@@ -26,12 +26,7 @@ pub fn form(root: &RowBuilder) -> Vec<Group> {
     let Rows { mut shown, folded } = affinity::rows(&pump);
     shown.extend(folded);
     let target = root.alternatives("Given by", TARGETS, &[FLOW, HEAD, POWER], |now, field| {
-        let is_sought = |key: &&str| now.problem.text(&format!("/{key}")) == "?";
-        if TARGETS.iter().any(is_sought) {
-            "?".into()
-        } else {
-            now.typed_reading(field, "")
-        }
+        now.typed_reading(field, "")
     });
     vec![
         Group::new("rated", "The pump as rated", rated),

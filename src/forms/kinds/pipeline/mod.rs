@@ -11,14 +11,13 @@ pub use crate::forms::parts::fitting::search;
 pub use add::add_fitting;
 
 use crate::forms::builder::RowBuilder;
-use crate::forms::parts::{equivalent, to_surge};
-use crate::forms::row::{Group, Row};
+use crate::forms::parts::{equivalent, solved, to_surge};
+use crate::forms::row::{Group, Row, Rows};
 use crate::forms::snapshot::Snapshot;
 use crate::problem::field::Field;
 use crate::problem::one_pipe::VELOCITY;
 use crate::problem::pipe::FLOW;
 use crate::problem::pipeline::{ALPHA, FLOWS};
-use crate::solve::Detail;
 use ends::Side;
 use serde_json::Value;
 
@@ -52,15 +51,9 @@ pub(super) fn form(root: &RowBuilder) -> Vec<Group> {
     groups
 }
 
-/// The present flow in the other form, or the unknown if the flow is that now.
+/// The present flow in the other form.
 fn same_flow(snapshot: Snapshot, field: &Field) -> Value {
-    for key in FLOWS {
-        let typed = snapshot.problem.text(&format!("/{key}")).trim();
-        if typed.starts_with('?') {
-            return typed.into();
-        }
-    }
-    let Some(Detail::Pipeline(solved)) = snapshot.detail() else {
+    let Some(solved) = solved::line(snapshot) else {
         return "".into();
     };
     match solved.model.first_section() {

@@ -136,7 +136,7 @@ pub fn group(root: &RowBuilder) -> Option<Group> {
         UNTIL_FLOW,
         UNTIL_SHARE,
     ];
-    let goal = unsteady.alternatives("Until", GOAL_KEYS, &goals, first_goal);
+    let goal = unsteady.alternatives("Until", GOAL_KEYS, &goals, same_goal);
     let mut rows = Rows::from(vec![choice(root), goal.choice, goal.field]);
     let is_column = Change::of(root) == Change::Column;
     rows.show_if(
@@ -155,13 +155,28 @@ pub fn group(root: &RowBuilder) -> Option<Group> {
     Some(Group::new("unsteady", "Over time", rows))
 }
 
-/// A value to start from. A level starts from the present answer, if there is one.
-fn first_goal(snapshot: Snapshot, field: &Field) -> Value {
-    match field.key {
-        "until_time" => "1 min".into(),
-        "until_flow" => snapshot.either("0 L/s", "0 cfs"),
-        "until_share" => "50 %".into(),
-        _ => snapshot.typed_reading(field, ""),
+/// The moment at which the change now stops, as `field` would give it.
+fn same_goal(snapshot: Snapshot, field: &Field) -> Value {
+    let (key, usual) = match field.key {
+        "until_time" => ("time", "1 min".into()),
+        "until_flow" => ("flow", snapshot.either("0 L/s", "0 cfs")),
+        "until_share" => ("flow", "50 %".into()),
+        "until_level" => ("from_level", "".into()),
+        _ => ("to_level", "".into()),
+    };
+    let Some(Detail::Unsteady(solved)) = snapshot.detail() else {
+        return usual;
+    };
+    let mut value = solved.results()["unsteady"][key]
+        .as_f64()
+        .unwrap_or(f64::NAN);
+    if field == UNTIL_SHARE {
+        value /= solved.steady.model.flow;
+    }
+    if value.is_finite() {
+        snapshot.typed(value, field.dim)
+    } else {
+        usual
     }
 }
 

@@ -25,12 +25,12 @@ pub(super) fn form(root: &RowBuilder) -> Vec<Group> {
     if root.has("pump") {
         return lone_pump::form(root);
     }
-    let mut send = Group::button("send", to_surge::button());
-    send.more.push(root.optional(ALPHA, "1"));
-    send.more.extend(equivalent::offer(root));
-    send.more.extend(unsteady::offer(root));
     let flow = root.alternatives("Flow given as", FLOWS, &[FLOW, VELOCITY], same_flow);
-    send.more.push(flow.choice);
+    let mut seldom = Rows::default();
+    seldom
+        .folded
+        .extend([flow.choice, root.optional(ALPHA, "1")]);
+    seldom.folded.extend(equivalent::offer(root));
 
     let mut groups = vec![
         Group::new(
@@ -46,8 +46,11 @@ pub(super) fn form(root: &RowBuilder) -> Vec<Group> {
         ends::group(root, Side::Downstream),
     ]);
     groups.extend(equivalent::group(root));
-    groups.extend(unsteady::group(root));
-    groups.push(send);
+    groups.extend([
+        unsteady::group(root),
+        Group::new("seldom", "Velocity, α and equivalent pipe", seldom),
+        Group::button("send", to_surge::button()),
+    ]);
     groups
 }
 

@@ -119,14 +119,10 @@ fn choice(root: &RowBuilder) -> Row {
     )
 }
 
-/// The choice, for a line that is still steady.
-pub fn offer(root: &RowBuilder) -> Option<Row> {
-    (!root.has("unsteady")).then(|| choice(root))
-}
-
-pub fn group(root: &RowBuilder) -> Option<Group> {
+pub fn group(root: &RowBuilder) -> Group {
+    const TITLE: &str = "Over time: draining, filling, starting";
     if !root.has("unsteady") {
-        return None;
+        return Group::new("unsteady", TITLE, vec![choice(root)]);
     }
     let unsteady = root.child("unsteady");
     let goals = [
@@ -152,7 +148,7 @@ pub fn group(root: &RowBuilder) -> Option<Group> {
     }
     let count = unsteady.text("count", "Lines side by side", TextStyle::Count);
     rows.show_if(unsteady.has("count"), count);
-    Some(Group::new("unsteady", "Over time", rows))
+    Group::new("unsteady", TITLE, rows)
 }
 
 /// The moment at which the change now stops, as `field` would give it.

@@ -95,6 +95,7 @@ impl Givens<'_> {
             Row::Text { path, label, style } => {
                 Some(format!("{label}: {}", self.text(path, *style)?))
             }
+            Row::Heading { title, .. } => Some(title.clone()),
             _ => None,
         }
     }
@@ -140,12 +141,9 @@ impl Givens<'_> {
 
     fn text(&self, path: &str, style: TextStyle) -> Option<String> {
         match style {
-            TextStyle::Count => match self.problem.at(path).and_then(id_text) {
-                Some(count) => Some(count.into()),
-                // A pipe's fitting has no other row to name it.
-                None => path.contains("/fittings/").then(|| "1".into()),
-            },
+            TextStyle::Count => self.problem.at(path).and_then(id_text).map(String::from),
             TextStyle::List => Some(entry::list_text(self.problem.list(path))),
+            TextStyle::Line if path.ends_with("/formula") => Some(self.problem.text(path).into()),
             TextStyle::Line | TextStyle::Prose => None,
         }
     }

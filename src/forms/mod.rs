@@ -16,10 +16,12 @@ mod parts;
 mod paste;
 pub mod question;
 mod row;
+pub mod search;
 mod snapshot;
 pub mod unknown;
 
 pub use action::{Action, Button, Outcome};
 pub use kinds::{network, of, pipeline};
 pub use row::{Choice, Group, IF_NEEDED, Row, TextStyle};
+pub use parts::fitting::listed_k;
 pub use snapshot::Snapshot;

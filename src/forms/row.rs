@@ -15,6 +15,9 @@ pub struct Choice {
 /// What an empty box says if some answers can do without it. It keeps its key when it is emptied.
 pub const IF_NEEDED: &str = "if needed";
 
+/// What an empty box says if a table gives its value.
+pub const AS_LISTED: &str = "as listed";
+
 #[derive(Clone)]
 pub enum Row {
     /// `empty` says what an empty field means, if it may be empty.
@@ -29,6 +32,11 @@ pub enum Row {
         path: String,
         label: String,
         style: TextStyle,
+    },
+    /// Starts the rows of one item of a list, such as a fitting on a pipe.
+    Heading {
+        title: String,
+        remove: Button,
     },
     Buttons(Vec<Button>),
     Grid(Grid),
@@ -77,6 +85,7 @@ impl Row {
                 labels(&choice.options)
             ),
             Row::Text { path, label, .. } => format!("{path} {label}"),
+            Row::Heading { title, remove } => format!("{title} {}", remove.label),
             Row::Buttons(buttons) => labels(buttons),
             Row::Grid(grid) => grid.path.clone(),
             Row::Note(note) => (*note).into(),

@@ -2,7 +2,7 @@
 
 use crate::forms::action::{Button, edits};
 use crate::forms::builder::RowBuilder;
-use crate::forms::row::{Group, Row, Rows};
+use crate::forms::row::{AS_LISTED, Group, Row, Rows};
 use crate::forms::snapshot::Snapshot;
 use crate::physics::fluid::{FLUIDS, Named};
 use crate::problem::common::{
@@ -45,7 +45,7 @@ pub fn group(root: &RowBuilder) -> Group {
         }
     }
     if !is_bare_name {
-        let empty = if is_custom { "none" } else { "as listed" };
+        let empty = if is_custom { "none" } else { AS_LISTED };
         rows.folded.push(fluid.setting(VAPOUR, empty));
         rows.folded.push(fluid.setting(BULK, empty));
     }

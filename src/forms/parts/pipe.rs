@@ -40,15 +40,17 @@ fn fitting_rows(list: &RowBuilder) -> Rows {
     let items = list.problem.list(&list.base);
     for (index, item) in items.iter().enumerate().take(MOST_FITTINGS) {
         let fitting = list.child(index);
-        let title = fitting::title(&fitting);
+        let title = fitting::title(&fitting).to_lowercase();
+        let label = format!("Remove fitting {}: {title}", index + 1);
+        rows.shown.push(Row::Heading {
+            title: fitting::heading(&fitting),
+            remove: Button::icon("close", label, fixed(Edit::remove(&fitting.base))),
+        });
         if item.is_object() {
-            rows.shown
-                .push(fitting.text("count", &title, TextStyle::Count));
             rows.shown.extend(fitting::rows(&fitting));
+            rows.shown
+                .push(fitting.text("count", "How many", TextStyle::Count));
         }
-        let label = format!("Remove fitting {}: {}", index + 1, title.to_lowercase());
-        let remove = Button::new(label, fixed(Edit::remove(fitting.base)));
-        rows.shown.push(Row::Buttons(vec![remove]));
     }
     let add = Button::new(
         "Add a fitting to this pipe…",

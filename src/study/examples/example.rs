@@ -1,5 +1,7 @@
 //! A problem document, with its topic and what it teaches.
 
+use crate::forms::search::Query;
+use crate::physics::fittings::FITTINGS;
 use crate::problem::Problem;
 use serde_json::json;
 
@@ -17,14 +19,12 @@ impl Example {
 
     /// Whether every word of `query` is somewhere in it.
     pub fn matches(&self, query: &str) -> bool {
-        let text = [self.topic, self.teaches, self.text]
-            .join(" ")
-            .replace(['_', '–'], " ")
-            .to_lowercase();
-        query
-            .to_lowercase()
-            .replace('-', " ")
-            .split_whitespace()
-            .all(|word| text.contains(word))
+        let mut text = [self.topic, self.teaches, self.text].join(" ");
+        for fitting in FITTINGS {
+            if self.text.contains(&format!("\"{}\"", fitting.key)) {
+                text = format!("{text} {}", fitting.title());
+            }
+        }
+        Query::new(query).misses(&text) == 0
     }
 }

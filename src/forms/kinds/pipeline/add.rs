@@ -2,11 +2,11 @@
 
 use super::ends::Side;
 use super::machines;
+use super::offers::Offer;
 use crate::forms::action::{Button, edits, pick_fitting};
 use crate::forms::parts::pipe;
 use crate::forms::snapshot::Snapshot;
-use crate::forms::unknown;
-use crate::physics::fittings::Fitting;
+use crate::forms::{question, unknown};
 use crate::problem::Problem;
 use crate::problem::edit::Edit;
 use serde_json::{Value, json};
@@ -19,7 +19,7 @@ pub fn buttons() -> Vec<Button> {
     vec![
         Button::new("Pipe", edits(add_pipe)),
         Button::new("Fitting…", pick_fitting("/elements".into())),
-        button("Transition", |_| json!({ "type": "transition" })),
+        Button::new("Transition", edits(add_transition)),
         button("Pump", machines::new_pump),
         button("Turbine", machines::new_turbine),
         button("Loss", new_loss),
@@ -43,18 +43,51 @@ fn add(problem: &Problem, element: Value) -> Edit {
     }
 }
 
-/// Adds a fitting from the catalogue, or one with its own K, to a pipeline's elements or to a
-/// pipe's fittings.
-pub fn add_fitting(snapshot: Snapshot, list: &str, fitting: Option<&Fitting>) -> Vec<Edit> {
-    let (key, value) = match fitting {
-        Some(fitting) => ("name", fitting.key),
-        None => ("k", "1"),
+/// Adds what a search offered to a pipeline's elements, or to a pipe's fittings.
+pub fn add_fitting(snapshot: Snapshot, list: &str, offer: Offer) -> Vec<Edit> {
+    let (key, value) = match offer {
+        Offer::Listed(fitting) => ("name", fitting.key),
+        Offer::Transition => return add_transition(snapshot),
+        Offer::OwnK => ("k", "1"),
+        Offer::OwnLengthRatio => ("length_ratio", "30"),
     };
     let edit = match list {
         "/elements" => add(snapshot.problem, json!({ "type": "fitting", key: value })),
         _ => snapshot.problem.push(list, json!({ key: value })),
     };
     vec![edit]
+}
+
+/// A transition needs a section on each side. It goes between the last two pipes if they have none,
+/// and otherwise brings the next pipe with it.
+fn add_transition(snapshot: Snapshot) -> Vec<Edit> {
+    let transition = json!({ "type": "transition" });
+    let problem = snapshot.problem;
+    let elements = problem.list("/elements");
+    let is_section = |index: &usize| {
+        ["pipe", "transition"]
+            .map(Value::from)
+            .contains(&elements[*index]["type"])
+    };
+    let sections = Vec::from_iter((0..elements.len()).filter(is_section));
+    if let [.., before, last] = sections[..]
+        && elements[before]["type"] == elements[last]["type"]
+    {
+        let moved_on = |old: usize| old.checked_add(usize::from(old >= last));
+        let mut changes = question::renumber(problem, "/elements", moved_on);
+        changes.push(Edit::insert("/elements", last, transition));
+        return changes;
+    }
+    let mut changes = vec![add(problem, transition)];
+    let ends_in_section = problem.has("/to/diameter") && !Side::Downstream.is_tank(problem);
+    if !ends_in_section {
+        let problem = &problem.edited(changes.clone());
+        changes.extend(add_pipe(Snapshot {
+            problem,
+            ..snapshot
+        }));
+    }
+    changes
 }
 
 /// A new pipe is like the last. The first brings its entrance and exit, where the ends are tanks.

@@ -5,10 +5,11 @@ mod elements;
 mod ends;
 mod lone_pump;
 mod machines;
+mod offers;
 mod unsteady;
 
-pub use crate::forms::parts::fitting::search;
 pub use add::add_fitting;
+pub use offers::{Offer, search};
 
 use crate::forms::builder::RowBuilder;
 use crate::forms::parts::{equivalent, solved, to_surge};

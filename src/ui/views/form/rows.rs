@@ -46,12 +46,12 @@ fn FormRow(row: Signal<Row>) -> impl IntoView {
         Row::Text { path, label, style } => {
             view! { <TextRow path label text_style=style /> }.into_any()
         }
-        Row::Choice(choice) => {
-            let chosen = Signal::derive(move || match row.get() {
-                Row::Choice(latest) => latest.selected,
-                _ => 0,
-            });
-            view! { <ChoiceRow choice chosen /> }.into_any()
+        Row::Choice(choice) => view! { <ChoiceRow choice row /> }.into_any(),
+        Row::Heading { title, remove } => view! {
+            <div class="head item">
+                <h4>{title}</h4>
+                <ActionButton button=remove />
+            </div>
         }
         Row::Grid(first) => {
             let grid = Memo::new(move |_| match row.get() {

@@ -1,6 +1,6 @@
 // Published problems, entered through the forms with the figures that they state.
 // Each answer was worked separately from the statement; tests/cases has the same problems as documents.
-import { assertNear, choose, eventually, number, press, story, type, visit, words } from "./support.js";
+import { assertNear, box, choose, eventually, number, press, story, type, visit, words } from "./support.js";
 
 const FOOT = 0.3048;
 const IN_SI = {
@@ -40,8 +40,9 @@ async function enter(page, values) {
   for (const [name, text] of Object.entries(values)) await type(page, name, text);
 }
 
+/** A new line comes with its first pipe. */
 async function addPipe(page, element, law, values) {
-  await press(page, "Pipe");
+  if (!(await box(page, `Length, element ${element}`).count())) await press(page, "Pipe");
   await choose(page, `Friction from, element ${element}`, law);
   for (const [name, text] of Object.entries(values)) await type(page, `${name}, element ${element}`, text);
 }
@@ -105,7 +106,7 @@ story("a board examination: three pipes in series, with friction alone", async (
   for (const [index, [Length, Diameter, f]] of pipes.entries()) {
     await addPipe(page, index + 2, "Fixed friction factor", { Length, Diameter, "Friction factor": f });
   }
-  // The exit and the entrance came with the first pipe.
+  // The exit and the entrance came with the new line.
   await press(page, "Remove element 5");
   await press(page, "Remove element 1");
   await answers(page, "Flow", 0.100424);

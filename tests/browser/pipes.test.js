@@ -74,6 +74,7 @@ story("the units switch converts every field of a mixed problem, and outlasts a 
 story("a pipe takes another section, law and slope", async (page) => {
   await visit(page, "pipe");
   await choose(page, "Friction from", "Fixed friction factor");
+  await type(page, "Friction factor", "0.02");
   await page.getByText("More options").first().click();
   await choose(page, "Section", "Rectangle");
   await reads(page, "Flow", 20 * Math.sqrt((19.62 * 6 * (0.08 / 0.6)) / (0.02 * 500)));
@@ -81,12 +82,12 @@ story("a pipe takes another section, law and slope", async (page) => {
   await reads(page, "Pressure drop", 0.9991 * 9.81 * 11);
 });
 
-story("a siphon is built from an empty pipeline", async (page) => {
+story("a siphon is built from a new pipeline", async (page) => {
   await visit(page, "pipeline");
   await press(page, "New");
   await choose(page, "Type, downstream end", "Free jet or nozzle");
-  await press(page, "Pipe");
   await choose(page, "Friction from, element 2", "Fixed friction factor");
+  await type(page, "Friction factor, element 2", "0.02");
   await type(page, "Length, element 2", "10");
   await type(page, "End elevation, element 2", "12");
   await press(page, "Fitting…");

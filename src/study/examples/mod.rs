@@ -23,7 +23,7 @@ pub fn first(kind: Kind) -> Problem {
         .map_or(Problem(json!({})), Example::problem)
 }
 
-/// What "New" gives: an empty line or network to build on, or else the first example without its
+/// What "New" gives: an empty network or a line of one pipe to build on, or else the first example without its
 /// words.
 pub fn blank(kind: Kind, us: bool) -> Problem {
     let mut document = match kind {
@@ -39,7 +39,16 @@ pub fn blank(kind: Kind, us: bool) -> Problem {
             "kind": "pipeline",
             "flow": "?",
             "from": { "type": "reservoir", "level": if us { "30 ft" } else { "10 m" } },
-            "elements": [],
+            "elements": [
+                { "type": "fitting", "name": "entrance_sharp" },
+                {
+                    "type": "pipe",
+                    "length": if us { "300 ft" } else { "100 m" },
+                    "diameter": if us { "4 in" } else { "100 mm" },
+                    "roughness": if us { "0.00015 ft" } else { "0.045 mm" },
+                },
+                { "type": "fitting", "name": "exit" },
+            ],
             "to": { "type": "reservoir", "level": if us { "0 ft" } else { "0 m" } },
         }),
         _ => first(kind).0,

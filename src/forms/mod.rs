@@ -18,10 +18,13 @@ pub mod question;
 mod row;
 pub mod search;
 mod snapshot;
+mod switches;
 pub mod unknown;
 
 pub use action::{Action, Button, Outcome};
 pub use kinds::{network, of, pipeline};
-pub use row::{Choice, Group, IF_NEEDED, Row, TextStyle};
 pub use parts::fitting::listed_k;
+pub use parts::pipe_friction::stated_roughness;
+pub use row::{AS_LISTED, Choice, Group, IF_NEEDED, Row, TextStyle};
 pub use snapshot::Snapshot;
+pub use switches::Switches;

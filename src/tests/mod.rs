@@ -13,6 +13,7 @@ mod search;
 mod study;
 mod surge;
 mod tables;
+mod wording;
 mod working;
 mod working_lines;
 

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod example;
+pub mod wording;
 
 pub use catalogue::EXAMPLES;
 pub use example::Example;

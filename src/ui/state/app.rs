@@ -9,7 +9,7 @@ use super::route::{self, Route};
 use super::screen::Screen;
 use super::storage::Refusal;
 use crate::error::Result;
-use crate::forms::{Action, Outcome};
+use crate::forms::{Action, Choice, Outcome};
 use crate::problem::{Kind, Problem};
 use crate::ui::browser;
 use crate::units::System;
@@ -128,7 +128,25 @@ impl App {
 
     /// Does what a control of `doc`'s form asks for.
     pub fn act(self, doc: Doc, action: &Action) {
-        match doc.with_snapshot(|now| action(now)) {
+        self.carry_out(doc, doc.with_snapshot(|now| action(now)));
+    }
+
+    /// Takes an option of a choice in `doc`'s form.
+    pub fn choose(self, doc: Doc, choice: &Choice, index: usize) {
+        let Some(option) = choice.options.get(index) else {
+            return;
+        };
+        if doc.switch_back(choice, index) {
+            return;
+        }
+        match doc.with_snapshot(|now| (option.action)(now)) {
+            Outcome::Edit(edits) => doc.switch(choice, edits),
+            other => self.carry_out(doc, other),
+        }
+    }
+
+    fn carry_out(self, doc: Doc, outcome: Outcome) {
+        match outcome {
             Outcome::Edit(edits) => doc.edit(edits),
             Outcome::Open(problem) => {
                 self.open(problem);

@@ -12,11 +12,12 @@ use super::shelf::Retention;
 use super::solving::{Shape, Solving};
 use super::storage::Refusal;
 use super::units::DisplayUnits;
-use crate::forms::{Snapshot, unknown};
+use crate::forms::{Choice, Snapshot, Switches, unknown};
 use crate::problem::edit::Edit;
 use crate::problem::{Kind, Problem, answer_units};
 use crate::solve::Solution;
 use crate::study::examples;
+use crate::study::examples::wording::{self, Wording};
 use crate::ui::browser;
 use crate::units::{System, Units};
 use leptos::prelude::*;
@@ -40,6 +41,9 @@ pub struct Doc {
     pub selected: RwSignal<Option<String>>,
     pub opened_file: RwSignal<Option<OpenedFile>, LocalStorage>,
     pub jobs: Jobs,
+    /// What the title and statement were written for. A large network is not copied for that.
+    wording: StoredValue<Option<Wording>>,
+    switches: StoredValue<Switches>,
     notices: Notices,
 }
 
@@ -68,6 +72,8 @@ impl Doc {
             selected: RwSignal::new(None),
             opened_file: RwSignal::new_local(None),
             jobs,
+            wording: StoredValue::new(None),
+            switches: StoredValue::default(),
             notices,
         }
     }
@@ -168,6 +174,42 @@ impl Doc {
         self.edit(self.with_snapshot(make));
     }
 
+    /// Goes back to an option of `choice` as it was left, and says whether that could be done.
+    pub fn switch_back(self, choice: &Choice, option: usize) -> bool {
+        let problem = self.document.problem.get_untracked();
+        let edits = self
+            .switches
+            .write_value()
+            .take_back(&problem, choice, option);
+        drop(problem);
+        let Some(edits) = edits else {
+            return false;
+        };
+        self.edit(edits);
+        true
+    }
+
+    /// Makes the edits of another option of `choice`, and remembers the way back.
+    pub fn switch(self, choice: &Choice, edits: Vec<Edit>) {
+        let reverse = self.apply(edits);
+        if !self.document.is_large() {
+            let problem = self.document.problem.read_untracked();
+            self.switches
+                .write_value()
+                .note(&problem, choice, reverse.clone());
+        }
+        self.record(reverse, None);
+    }
+
+    /// Whether the problem has changed under a statement of the user's own.
+    pub fn is_statement_in_doubt(self) -> bool {
+        let problem = self.problem();
+        let wording = self.wording.read_value();
+        wording
+            .as_ref()
+            .is_some_and(|wording| wording.is_in_doubt(&problem))
+    }
+
     /// An edit that is part of a run: typing in the field at `path`, or dragging it.
     pub fn adjust(self, path: &str, edits: Vec<Edit>) {
         self.display.note_typing(path);
@@ -191,10 +233,16 @@ impl Doc {
     }
 
     fn change(self, edits: Vec<Edit>, run: Option<Run>) {
+        self.record(self.apply(edits), run);
+    }
+
+    /// Makes the edits and those that follow from them, and returns the reverse of them all.
+    fn apply(self, edits: Vec<Edit>) -> Vec<Edit> {
         self.interrupt_jobs();
+        let is_writing = matches!(&edits[..], [edit] if wording::PATHS.contains(&edit.path()));
         let mut reverse = self.document.apply(edits);
         if reverse.is_empty() {
-            return;
+            return reverse;
         }
         if let Some(next_unknown) = self.next_unknown() {
             let unit =
@@ -202,8 +250,26 @@ impl Doc {
             let edits = unit.into_iter().chain([next_unknown]).collect();
             reverse.splice(..0, self.document.apply(edits));
         }
-        self.document.record(reverse, run);
-        self.after_change(Extent::Part);
+        let mut withdrawals = Vec::new();
+        if let Some(wording) = &mut *self.wording.write_value() {
+            let problem = self.document.problem.read_untracked();
+            if is_writing {
+                wording.note_writing(&problem);
+            } else {
+                withdrawals = wording.withdraw(&problem);
+            }
+        }
+        if !withdrawals.is_empty() {
+            reverse.splice(..0, self.document.apply(withdrawals));
+        }
+        reverse
+    }
+
+    fn record(self, reverse: Vec<Edit>, run: Option<Run>) {
+        if !reverse.is_empty() {
+            self.document.record(reverse, run);
+            self.after_change(Extent::Part);
+        }
     }
 
     /// A job that held the document would make an edit copy all of it.
@@ -245,10 +311,13 @@ impl Doc {
     /// Forgets what belonged to the document that was here before.
     fn start_afresh(self, switched: Option<System>) {
         self.solving.forget();
+        self.switches.set_value(Switches::default());
         self.selected.set(None);
         self.opened.update(|count| *count += 1);
         // A view's first example follows the reader. Anything else opens in its own units.
         let problem = self.document.problem.get_untracked();
+        self.wording
+            .set_value((!self.document.is_large()).then(|| Wording::of(&problem)));
         let preferred = preferred_system().filter(|_| *problem == examples::first(self.kind));
         self.set_system(switched.or(preferred));
     }

@@ -53,6 +53,7 @@ fn FormRow(row: Signal<Row>) -> impl IntoView {
                 <ActionButton button=remove />
             </div>
         }
+        .into_any(),
         Row::Grid(first) => {
             let grid = Memo::new(move |_| match row.get() {
                 Row::Grid(latest) => latest,
@@ -91,14 +92,22 @@ fn placed_label(doc: Doc, label: &str, path: &str) -> String {
 }
 
 #[component]
-fn ChoiceRow(choice: Choice, chosen: Signal<usize>) -> impl IntoView {
+fn ChoiceRow(
+    choice: Choice,
+    /// The same choice, as it now stands.
+    row: Signal<Row>,
+) -> impl IntoView {
     let app = use_app();
     let doc = use_doc();
     let label = placed_label(doc, choice.label, &choice.path);
     let options = Vec::from_iter(choice.options.iter().map(|option| option.label.clone()));
+    let chosen = Signal::derive(move || match row.get() {
+        Row::Choice(latest) => latest.selected,
+        _ => 0,
+    });
     let on_choose = Callback::new(move |index: usize| {
-        if let Some(option) = choice.options.get(index) {
-            app.act(doc, &option.action);
+        if let Row::Choice(latest) = row.get() {
+            app.choose(doc, &latest, index);
         }
     });
     view! {

@@ -94,7 +94,11 @@ fn picture_height(kind: Kind, width: f64, window: f64) -> f64 {
 #[component]
 fn Statement() -> impl IntoView {
     let doc = use_doc();
-    view! { <p class="statement">{move || doc.problem().text("/notes").to_owned()}</p> }
+    let caution = "The problem has been changed since this was written.";
+    view! {
+        <p class="statement">{move || doc.problem().text("/notes").to_owned()}</p>
+        <p class="note doubt">{move || doc.is_statement_in_doubt().then_some(caution)}</p>
+    }
 }
 
 /// The statement and the inputs, which on paper stand in for the form.

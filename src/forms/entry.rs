@@ -153,3 +153,16 @@ pub fn list(typed: &str) -> Value {
         .filter(|id| !id.is_empty())
         .collect()
 }
+
+/// What an empty box shows. A default with a unit is given in the `unit` on the menu beside it.
+pub fn default_in(default: &str, dim: Dim, unit: &'static str) -> String {
+    let has_unit = default.starts_with(|first: char| first.is_ascii_digit())
+        && arithmetic::names_unit(default);
+    if has_unit
+        && dim.choices(System::Si).contains(&unit)
+        && let Ok(read) = quantity::read(default, dim)
+    {
+        return digits(Scale::of(unit, dim).unit.express(read.si()), 4);
+    }
+    default.into()
+}

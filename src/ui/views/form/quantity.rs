@@ -1,6 +1,7 @@
 //! The row of one quantity: its name, symbol, number and unit.
 
-use crate::forms::{IF_NEEDED, entry, unknown};
+use crate::forms::{self, AS_LISTED, IF_NEEDED, entry, unknown};
+use crate::late::late;
 use crate::problem::answer_units::{self, ANSWER_UNITS};
 use crate::problem::edit::Edit;
 use crate::problem::field::Field;
@@ -15,6 +16,9 @@ use crate::units::{System, arithmetic};
 use crate::words::lower;
 use leptos::prelude::*;
 use serde_json::Value;
+
+/// With more characters than this in its number and unit, a box goes under its name.
+const MOST_BESIDE_NAME: usize = 13;
 
 /// An input's name with its place, such as "Length, element 2".
 fn input_name(doc: Doc, path: &str, field: &'static Field) -> String {
@@ -144,12 +148,34 @@ impl Quantity {
     /// What an empty box shows: the answer if it is the unknown, or else what empty means.
     fn hint(self) -> String {
         if !self.is_unknown() {
-            return self.empty.into();
+            return self.default();
         }
         match self.answer() {
             Some(value) if !self.doc.is_stale() => self.answer_scale().figures(value),
             _ => "?".into(),
         }
+    }
+
+    /// What it is taken to be while it is empty.
+    fn default(self) -> String {
+        if self.empty == AS_LISTED && self.field.key == "k" {
+            self.doc.solving.solution.track();
+            let path = self.path.read_value();
+            if let Some(k) = late(|| self.doc.with_snapshot(|now| forms::listed_k(now, &path))) {
+                return entry::digits(k, 3);
+            }
+        }
+        entry::default_in(self.empty, self.field.dim, self.unit())
+    }
+
+    /// How many characters of a number its box has to show.
+    fn number_length(self) -> usize {
+        let text = if self.is_unknown() {
+            self.hint()
+        } else {
+            self.text()
+        };
+        text.chars().count()
     }
 
     /// If so, a "?" that is typed may be the start of that name, and must not displace it.
@@ -166,8 +192,9 @@ impl Quantity {
     fn write(self, typed: &str, unit: &str) {
         let path = self.path.get_value();
         // A key that chooses the row stays, or the row would go from under the caret.
-        let chooses_row =
-            self.empty == IF_NEEDED || path.ends_with("/k") || path.ends_with("/flow");
+        let chooses_row = self.empty == IF_NEEDED
+            || (path.ends_with("/k") && self.empty != AS_LISTED)
+            || path.ends_with("/flow");
         let edit = match typed.trim() {
             "?" if self.solvable && !self.has_named_unknown() => return self.make_unknown(),
             "" if !self.empty.is_empty() && !chooses_row => Edit::remove(&path),
@@ -221,8 +248,17 @@ pub fn QuantityRow(
     let menu =
         entry::has_menu(field.dim).then(|| view! { <UnitMenu quantity name=lower(&name) /> });
     let solve = solvable.then(|| view! { <SolveButton quantity name=lower(&name) /> });
+    let number_length = Memo::new(move |_| quantity.number_length());
+    let unit_length = Memo::new(move |_| quantity.unit().chars().count());
+    let is_long = move || number_length.get() + unit_length.get() > MOST_BESIDE_NAME;
     view! {
-        <div class="field" class:unknown=move || quantity.is_unknown()>
+        <div
+            class="field"
+            class:unknown=move || quantity.is_unknown()
+            class:long=is_long
+            style=("--number", move || number_length.get().to_string())
+            style=("--unit", move || unit_length.get().to_string())
+        >
             <span class="name" on:click=focus_box>{field.name}</span>
             <SymbolButton field />
             <span class="entry">
@@ -311,7 +347,7 @@ fn SolveButton(quantity: Quantity, name: String) -> impl IntoView {
             aria-pressed=move || quantity.is_unknown().to_string()
             on:click=move |_| quantity.make_unknown()
         >
-            "?"
+            "Solve for"
         </button>
     }
 }

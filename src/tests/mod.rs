@@ -9,6 +9,7 @@ mod pictures;
 mod pumps;
 mod questions;
 mod reread;
+mod same_problem;
 mod search;
 mod study;
 mod surge;

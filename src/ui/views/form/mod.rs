@@ -3,6 +3,7 @@
 
 mod grid;
 mod grid_cell;
+mod next_field;
 mod quantity;
 mod question;
 mod rows;
@@ -16,6 +17,7 @@ use crate::ui::browser;
 use crate::ui::components::Fold;
 use crate::ui::state::{Doc, use_doc};
 use leptos::prelude::*;
+pub use next_field::enter_next_field;
 use question::MoreQuestions;
 use rows::{ActionButton, Rows};
 use solve_for::SolveFor;

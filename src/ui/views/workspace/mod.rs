@@ -6,7 +6,7 @@ mod toolbar;
 mod what_if;
 
 use super::encoding::EncodingNotice;
-use super::form::Form;
+use super::form::{Form, enter_next_field};
 use super::moody::MoodyChart;
 use super::network::{Board, NetworkPicture, NetworkWorking};
 use super::room::{Room, use_room};
@@ -64,7 +64,7 @@ pub fn Workspace(doc: Doc) -> impl IntoView {
                 <EncodingNotice />
                 <AnswerWarnings />
             </div>
-            <section class="inputs" aria-label="Inputs">
+            <section class="inputs" aria-label="Inputs" on:keydown=enter_next_field>
                 <h2 class="hidden">"Inputs"</h2>
                 <Reminder />
                 <Statement />

@@ -5,6 +5,7 @@ mod derivation;
 pub mod expr;
 mod sheet;
 mod table;
+mod table_parts;
 pub mod text;
 
 pub use crate::warning::Warning;

@@ -1,4 +1,4 @@
-//! The events that components deep in the working send to the page.
+//! What passes between the page and the components deep in the working.
 
 use leptos::prelude::*;
 
@@ -10,3 +10,7 @@ pub struct PageActions {
     /// Copies a table, as tab-separated text.
     pub copy_table: Callback<String>,
 }
+
+/// How many digits fit across a table. The page provides it as context.
+#[derive(Clone, Copy)]
+pub struct TableRoom(pub Signal<f64>);

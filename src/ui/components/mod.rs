@@ -19,7 +19,7 @@ mod surface;
 mod table;
 mod text_box;
 
-pub use actions::PageActions;
+pub use actions::{PageActions, TableRoom};
 pub use buttons::{Button, FileButton, IconButton, PlayButton, Segments, ZoomButtons};
 pub use figure::{Captioned, Layer, LiveFigure, Picture, Still, StillFigure, StillFigures};
 pub use fold::Fold;

@@ -1,6 +1,6 @@
 //! Tables of results. Rows and cells keep their elements, so only text that changes is touched.
 
-use super::actions::PageActions;
+use super::actions::{PageActions, TableRoom};
 use super::buttons::Button;
 use super::lists::{ForIndex, ForRange};
 use crate::formats::csv;
@@ -138,20 +138,24 @@ fn TableRow(
     }
 }
 
-/// A captioned table, which scrolls sideways if it must.
+/// A captioned table, in several parts if it is too wide for the screen.
 #[component]
 pub fn DataTable(#[prop(into)] table: Signal<Table>) -> impl IntoView {
     let caption = Memo::new(move |_| table.read().caption.clone());
+    let TableRoom(room) = expect_context();
+    let parts = Signal::from(Memo::new(move |_| table.read().in_parts(room.get())));
     view! {
         <figure class="table">
             <TableCaption caption whole=move || table.get() />
             <div class="scroll" tabindex="0" role="group" aria-label=move || caption.get()>
-                <table>
-                    <TableHead table />
-                    <tbody>
-                        <TableRows table />
-                    </tbody>
-                </table>
+                <ForIndex each=parts let:table>
+                    <table>
+                        <TableHead table />
+                        <tbody>
+                            <TableRows table />
+                        </tbody>
+                    </table>
+                </ForIndex>
             </div>
         </figure>
     }

@@ -4,6 +4,11 @@ use crate::ui::browser::{self, Viewport};
 use leptos::ev;
 use leptos::prelude::*;
 
+/// In pixels, as `www/narrow.css` has them.
+pub const NARROW_WIDTH: f64 = 880.0;
+const MARGINS: f64 = 24.0;
+const DIGIT_WIDTH: f64 = 7.6;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Printout {
     Handout,
@@ -32,6 +37,15 @@ impl Screen {
 
     pub fn is_printing(self) -> bool {
         self.printout.get().is_some()
+    }
+
+    /// How many digits of a table fit across a narrow window. A wide one, or paper, sets no limit.
+    pub fn digits_across(self) -> f64 {
+        let width = self.viewport.get().width;
+        if width > NARROW_WIDTH || self.is_printing() {
+            return f64::INFINITY;
+        }
+        (width - MARGINS) / DIGIT_WIDTH
     }
 
     pub fn is_printing_blank_chart(self) -> bool {

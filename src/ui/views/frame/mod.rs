@@ -10,7 +10,7 @@ use super::homework::HomeworkPage;
 use super::practice::Practice;
 use super::workspace::Workspace;
 use crate::late::late;
-use crate::ui::components::{Keyed, PageActions};
+use crate::ui::components::{Keyed, PageActions, TableRoom};
 use crate::ui::state::route::Route;
 use crate::ui::state::{App, Dialog};
 use header::Header;
@@ -28,6 +28,9 @@ pub fn Page() -> impl IntoView {
             app.notices.copy(&text, done);
         }),
     });
+    provide_context(TableRoom(
+        Memo::new(move |_| app.screen.digits_across()).into(),
+    ));
     listeners::listen(app);
     let screen = move |route| match route {
         Route::View(kind) => view! { <Workspace doc=app.doc(kind) /> }.into_any(),

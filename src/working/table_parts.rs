@@ -1,0 +1,54 @@
+//! A table too wide for the screen, as several narrower ones.
+
+use super::table::{Column, Table};
+
+/// The space between two columns, in characters.
+const GAP: f64 = 1.4;
+/// Words wrap, so a column of them needs no more than this.
+const MOST_FOR_WORDS: usize = 12;
+
+impl Column {
+    /// The least width in which it can be read, in digits. A head wraps between its words.
+    fn width(&self) -> f64 {
+        let length = |text: &str| text.chars().count();
+        let mut cells = self
+            .cells
+            .iter()
+            .map(|cell| length(&cell.text))
+            .max()
+            .unwrap_or(0);
+        if !self.numeric {
+            cells = cells.min(MOST_FOR_WORDS);
+        }
+        let head = self.head.split(' ').chain([self.unit]).map(length).max();
+        cells.max(head.unwrap_or(0)) as f64 + GAP
+    }
+}
+
+impl Table {
+    /// The table in as few parts as fit a `width` in digits, each led by its first column. The last
+    /// part is filled first, since that is where a calculation ends.
+    pub fn in_parts(&self, width: f64) -> Vec<Table> {
+        let Some((first, others)) = self.columns.split_first() else {
+            return vec![self.clone()];
+        };
+        let room = width - first.width();
+        let whole: f64 = others.iter().map(Column::width).sum();
+        let fair_share = whole / (whole / room).ceil().max(1.0);
+        let mut part = self.clone();
+        part.columns.truncate(1);
+        let mut parts = Vec::new();
+        let mut used = 0.0;
+        for column in others.iter().rev() {
+            if used > 0.0 && (used + column.width() > room || used >= fair_share) {
+                parts.insert(0, part.clone());
+                part.columns.truncate(1);
+                used = 0.0;
+            }
+            part.columns.insert(1, column.clone());
+            used += column.width();
+        }
+        parts.insert(0, part);
+        parts
+    }
+}

@@ -34,7 +34,7 @@ pub use history::Direction;
 pub use kept::Kept;
 pub use notices::Dialog;
 pub use opened_file::Target;
-pub use screen::Printout;
+pub use screen::{NARROW_WIDTH, Printout};
 pub use solving::Shape;
 pub use task::Task;
 pub use timer::Timer;

@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::forms::network_edits;
 use crate::ui::components::{Button, Keyed, Readings, Warnings};
 use crate::ui::state::{jobs, use_doc};
-use crate::ui::views::summary::{chief_readings, shown_readings};
+use crate::ui::views::summary::shown_readings;
 use leptos::prelude::*;
 
 const MOST_READINGS: usize = 6;
@@ -60,26 +60,6 @@ fn Reason(error: Error) -> impl IntoView {
             {retry}
             {show}
         </div>
-    }
-}
-
-/// On a phone the answer scrolls away above the form, so the chief reading follows it.
-#[component]
-pub fn Reminder() -> impl IntoView {
-    let doc = use_doc();
-    let chief = move || {
-        let solution = doc.solution().filter(|_| !doc.is_stale())?;
-        let reading = chief_readings(&solution).into_iter().next()?;
-        let value = doc
-            .units()
-            .headline(reading.dim, reading.value)
-            .show(reading.value);
-        Some(format!("{}: {value}", reading.name))
-    };
-    view! {
-        <p class="reminder" aria-hidden="true">
-            {move || chief().unwrap_or_else(|| "Not solved".into())}
-        </p>
     }
 }
 

@@ -2,6 +2,7 @@
 //! right.
 
 mod answer;
+mod reminder;
 mod toolbar;
 mod what_if;
 
@@ -20,8 +21,9 @@ use crate::ui::browser;
 use crate::ui::components::{Fold, Steps, Tables};
 use crate::ui::state::{Doc, use_app, use_doc};
 use crate::working::Step;
-use answer::{AnswerBar, AnswerWarnings, Reminder};
+use answer::{AnswerBar, AnswerWarnings};
 use leptos::prelude::*;
+use reminder::Reminder;
 use toolbar::Toolbar;
 use what_if::WhatIf;
 

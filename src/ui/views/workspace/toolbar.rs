@@ -10,6 +10,9 @@ use crate::units::System;
 use leptos::prelude::*;
 use leptos::{ev, html};
 
+/// Up to this width the examples and the files go in the menu, so that the actions take one row.
+const CRAMPED_WIDTH: f64 = 1150.0;
+
 #[component]
 pub fn Toolbar() -> impl IntoView {
     let app = use_app();
@@ -23,6 +26,7 @@ pub fn Toolbar() -> impl IntoView {
         doc.replace(examples::blank(doc.kind, system == System::Us));
         doc.set_system(Some(system));
     };
+    let has_room = Memo::new(move |_| app.screen.viewport.get().width > CRAMPED_WIDTH);
     let share = move || app.notices.open(Dialog::Share(doc.kind));
     let present = move || app.notices.open(Dialog::Present(doc.kind));
     view! {
@@ -31,22 +35,35 @@ pub fn Toolbar() -> impl IntoView {
             <div class="actions">
                 <HistoryButton icon="undo" label="Undo" direction=Direction::Undo />
                 <HistoryButton icon="redo" label="Redo" direction=Direction::Redo />
-                <ExampleMenu />
                 <span class="often">
+                    <Show when=move || has_room.get()>
+                        <ExampleMenu />
+                    </Show>
                     <Button label="New" on_press=start_new />
-                    <FileButton
-                        label="Open"
-                        description="Open a problem or an EPANET file"
-                        on_pick=Callback::new(move |file| files::open(app, file))
-                    />
-                    <Button label="Save" on_press=move || files::save(doc) />
+                    <Show when=move || has_room.get()>
+                        <FileButtons />
+                    </Show>
                     <Button label="Share" on_press=share />
                     <Button label="Practise" on_press=move || links::practise(app, doc) />
                     <Button label="Present" on_press=present />
-                    <MoreMenu />
+                    <MoreMenu has_room />
                 </span>
             </div>
         </div>
+    }
+}
+
+#[component]
+fn FileButtons() -> impl IntoView {
+    let app = use_app();
+    let doc = use_doc();
+    view! {
+        <FileButton
+            label="Open"
+            description="Open a problem or an EPANET file"
+            on_pick=Callback::new(move |file| files::open(app, file))
+        />
+        <Button label="Save" on_press=move || files::save(doc) />
     }
 }
 
@@ -75,9 +92,9 @@ fn ExampleMenu() -> impl IntoView {
     view! { <Select label="Open an example" options chosen=0usize on_choose /> }
 }
 
-/// The rarer actions. The menu closes on Escape, and on any click but the one that opens it.
+/// The rarer actions. The menu closes on Escape, and on any choice or click but one that opens a menu.
 #[component]
-fn MoreMenu() -> impl IntoView {
+fn MoreMenu(has_room: Memo<bool>) -> impl IntoView {
     let app = use_app();
     let doc = use_doc();
     let node = NodeRef::<html::Details>::new();
@@ -87,7 +104,7 @@ fn MoreMenu() -> impl IntoView {
         }
     };
     let clicks = window_event_listener(ev::click, move |event| {
-        if browser::closest(&event, ".menu > summary").is_none() {
+        if browser::closest(&event, ".menu > summary, .menu select").is_none() {
             close();
         }
     });
@@ -109,9 +126,13 @@ fn MoreMenu() -> impl IntoView {
         _ => ().into_any(),
     };
     view! {
-        <details class="menu" node_ref=node on:keydown=key>
+        <details class="menu" node_ref=node on:keydown=key on:change=move |_| close()>
             <summary>"More"</summary>
             <div>
+                <Show when=move || !has_room.get()>
+                    <ExampleMenu />
+                    <FileButtons />
+                </Show>
                 <Button label="Saved and recent…" on_press=show_shelf />
                 <Button label="Print a handout" on_press=print_handout />
                 <Button label="Add to homework" on_press=move || links::add_to_homework(app, doc) />

@@ -88,8 +88,7 @@ story("a practice round: a slip is named, the working revealed, and new numbers 
     velocity: "2 m/s",
     head_loss: "?",
   };
-  await visit(page, `pipe?p=${pack(problem)}`);
-  await press(page, "Practise");
+  await visit(page, `practice?p=${pack(problem)}`);
   await shows(page.locator("main"), /Find the head loss.*not for exams/);
   assert.doesNotMatch(await page.locator("main").innerHTML(), /4\.077/);
   const answer = async (text, response) => {

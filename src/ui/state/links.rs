@@ -18,6 +18,14 @@ pub fn query(doc: Doc) -> Option<String> {
     (packed.len() <= link::LONGEST).then(|| format!("p={packed}"))
 }
 
+/// The address at which the problem in `query` is practised, with numbers of its own.
+pub fn fresh_practice(query: &str) -> String {
+    let seed = format!("seed={}", 1 + (js_sys::Math::random() * 99_999.0) as u32);
+    let others = query.split('&').filter(|pair| !pair.starts_with("seed="));
+    let query = Vec::from_iter(others.chain([seed.as_str()])).join("&");
+    Route::Practice(query).href()
+}
+
 /// Goes to the document as a problem for practice, or says why it cannot be one.
 pub fn practise(app: App, doc: Doc) {
     let notices = app.notices;
@@ -25,7 +33,7 @@ pub fn practise(app: App, doc: Doc) {
         return notices.say("A problem must be solved before it can be practised.");
     }
     match query(doc) {
-        Some(query) => browser::go_to(&Route::Practice(query).href()),
+        Some(query) => browser::go_to(&fresh_practice(&query)),
         None => notices.say("This problem is too large to work by hand."),
     }
 }

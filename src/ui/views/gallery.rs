@@ -4,6 +4,7 @@ use crate::plot::{self, Canvas};
 use crate::solve::Solution;
 use crate::study::examples::{EXAMPLES, Example};
 use crate::ui::components::TextBox;
+use crate::ui::state::links;
 use crate::ui::state::route::Route;
 use crate::units::System;
 use crate::words::count;
@@ -82,7 +83,7 @@ fn Card(example: &'static Example, svg: String) -> impl IntoView {
     let query = format!("example={}", example.id);
     let view = problem.kind().map(|kind| Route::View(kind).href());
     let open = format!("{}?{query}", view.unwrap_or_default());
-    let practise = Route::Practice(query).href();
+    let practise = links::fresh_practice(&query);
     let practise_label = format!("Practise: {title}");
     let system = match problem.units().system {
         System::Si => "SI units",

@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::problem::{Kind, Problem};
 use crate::solve::Solution;
+use crate::study::examples::wording::Wording;
 use crate::study::variant::variant;
 use crate::study::{examples, practice};
 use crate::ui::state::{route, size};
@@ -14,8 +15,8 @@ pub type SharedExercise = StoredValue<Exercise, LocalStorage>;
 
 pub struct Exercise {
     pub kind: Kind,
-    /// Chooses the numbers. With 0 they are the problem's own.
-    pub seed: u32,
+    /// The numbers are new, and the statement is somebody's own, written for the old ones.
+    pub has_old_statement: bool,
     pub problem: Problem,
     pub solution: Solution,
     /// What the student is to find.
@@ -36,7 +37,11 @@ impl Exercise {
                 "This problem is too large to work by hand.",
             ));
         }
-        let problem = variant(&original, seed);
+        let wording = Wording::of(&original);
+        let mut problem = variant(&original, seed);
+        if seed != 0 {
+            problem.apply(wording.withdraw(&problem));
+        }
         let solution = Solution::of(&problem)?;
         if let Some(failure) = solution.failure() {
             return Err(failure);
@@ -46,7 +51,7 @@ impl Exercise {
         };
         Ok(Exercise {
             kind,
-            seed,
+            has_old_statement: wording.is_in_doubt(&problem),
             problem,
             solution,
             asked,

@@ -13,8 +13,7 @@ use crate::ui::browser;
 use crate::ui::components::{
     Button, Readings, ShownReading, Steps, Still, StillFigures, Tables, Warnings,
 };
-use crate::ui::state::route::Route;
-use crate::ui::state::use_app;
+use crate::ui::state::{links, use_app};
 use exercise::{Exercise, SharedExercise};
 use hardy_cross::HardyCrossTables;
 use leptos::prelude::*;
@@ -49,7 +48,7 @@ fn ExercisePage(exercise: SharedExercise, query: String) -> impl IntoView {
     let given = exercise.read_value();
     let units = given.units();
     let statement = given.problem.text("/notes").to_owned();
-    let note = (given.seed != 0).then_some(NEW_NUMBERS);
+    let note = given.has_old_statement.then_some(NEW_NUMBERS);
     let tables = givens::tables(given.kind, &given.problem, units, false);
 
     let verdict = RwSignal::new(None);
@@ -76,15 +75,13 @@ fn ExercisePage(exercise: SharedExercise, query: String) -> impl IntoView {
                 <div>
                     <p class="statement">{statement}</p>
                     <p class="note">{note}</p>
-                    <div class="givens">
-                        <Tables tables />
-                    </div>
-                </div>
-                <div node_ref=column>
-                    <div class="sketch">
-                        <StillFigures figures />
-                    </div>
                     <Question exercise verdict />
+                </div>
+                <div class="sketch" node_ref=column>
+                    <StillFigures figures />
+                </div>
+                <div class="givens">
+                    <Tables tables />
                 </div>
             </div>
             <HardyCrossTables exercise />
@@ -100,12 +97,7 @@ fn Toolbar(exercise: SharedExercise, query: String) -> impl IntoView {
         "" => "Practice".to_owned(),
         title => format!("Practice: {title}"),
     };
-    let new_numbers = move || {
-        let seed = format!("seed={}", 1 + (js_sys::Math::random() * 99_999.0) as u32);
-        let others = query.split('&').filter(|pair| !pair.starts_with("seed="));
-        let query = Vec::from_iter(others.chain([seed.as_str()])).join("&");
-        browser::go_to(&Route::Practice(query).href());
-    };
+    let new_numbers = move || browser::go_to(&links::fresh_practice(&query));
     let open_solved = move || {
         app.open(exercise.read_value().problem.clone());
     };

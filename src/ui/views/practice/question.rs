@@ -17,7 +17,7 @@ pub fn Question(
     let exact = units.show(asked.value, asked.dim);
     let hint = match units.label(asked.dim, asked.value) {
         "" => "a number".to_owned(),
-        unit => format!("a number and its unit, such as {unit}"),
+        unit => format!("with a unit, like {unit}"),
     };
     let note = format!(
         "Within {} % counts as right. This is for self-study, not for exams: \

@@ -52,3 +52,22 @@ impl Table {
         parts
     }
 }
+
+#[test]
+fn every_column_is_in_one_part_behind_the_first() {
+    let mut table = Table::new("", crate::units::Units::default()).count("n", 1);
+    for head in ["a", "b", "c", "d"] {
+        table = table.text(head, ["12345678"]);
+    }
+    let heads = |width| {
+        Vec::from_iter(
+            table
+                .in_parts(width)
+                .iter()
+                .map(|part| part.heads().concat()),
+        )
+    };
+    assert_eq!(heads(f64::INFINITY), ["nabcd"]);
+    assert_eq!(heads(35.0), ["nab", "ncd"]);
+    assert_eq!(heads(1.0), ["na", "nb", "nc", "nd"]);
+}

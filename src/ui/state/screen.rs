@@ -7,7 +7,7 @@ use leptos::prelude::*;
 /// In pixels, as `www/narrow.css` has them.
 pub const NARROW_WIDTH: f64 = 880.0;
 const MARGINS: f64 = 24.0;
-const DIGIT_WIDTH: f64 = 7.6;
+const DIGIT_WIDTH: f64 = 8.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Printout {

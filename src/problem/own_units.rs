@@ -5,9 +5,11 @@ use super::survey::quantities;
 use super::{Problem, answer_units, common};
 use crate::units::own::{LEARNT, OwnUnits};
 use crate::units::print::Scale;
+use crate::units::resistance::ResistanceUnits;
 use crate::units::role::{self, Ambient, Role};
 use crate::units::unit::Unit;
 use crate::units::{Dim, System, Units, arithmetic, number, quantity};
+use crate::words::same;
 use serde_json::Value;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -33,7 +35,8 @@ impl Problem {
         let uses: Uses = uses.into_iter().take(SAMPLED_UNITS).collect();
         let mut units = system_and_flow(&uses);
         units.own = most_used(&uses, units);
-        if units.system == System::Us {
+        units.own.resistance = self.resistance_units();
+        if units.system == System::Us && units.own.resistance.is_none() {
             units.own.bare_resistance = self.bare_resistance();
         }
         if self.has(answer_units::ANSWER_UNITS) {
@@ -75,7 +78,14 @@ impl Problem {
         setting.map_or(reader.ambient.get(), |setting| setting.ambient())
     }
 
-    fn bare_resistance(&self) -> Option<u32> {
+    pub(crate) fn resistance_units(&self) -> Option<ResistanceUnits> {
+        let given = self.0.get(ResistanceUnits::KEY)?.as_str()?;
+        let mut known = ResistanceUnits::ALL.into_iter();
+        let (_, units) = known.find(|(word, _)| same(word, given))?;
+        Some(units)
+    }
+
+    fn bare_resistance(&self) -> Option<u16> {
         let is_bare = |pipe: &Value| match &pipe["resistance"] {
             Value::String(text) => text.contains(char::is_numeric) && !arithmetic::names_unit(text),
             other => other.is_number(),
@@ -83,7 +93,7 @@ impl Problem {
         let lists = ["/pipes", "/branches", "/links"];
         let pipes = lists.into_iter().flat_map(|list| self.list(list));
         let index = pipes.take(SAMPLED_PIPES).position(is_bare)?;
-        Some(index as u32)
+        Some(index as u16)
     }
 }
 

@@ -38,7 +38,7 @@ fields! {
     K = "k", "Loss coefficient", "K", Number, NonNegative, "The velocity heads lost in one fitting.";
     LENGTH_RATIO = "length_ratio", "Equivalent length", "L_e/D", Number, NonNegative, "The diameters of straight pipe that lose as much as one fitting. Its K is this times the pipe's Darcy factor.";
     OPENING = "opening", "Opening", "x", Fraction, UpTo(1.0), "How far the valve is open.";
-    RESISTANCE = "resistance", "Resistance", "r", Resistance, Positive, "The r of h = r Qⁿ. A bare number takes h in m and Q in m³/s.";
+    RESISTANCE = "resistance", "Resistance", "r", Resistance, Positive, "The r of h = r Qⁿ. A bare number takes h in m and Q in m³/s, unless a network names other units for it.";
     EXPONENT = "exponent", "Exponent", "n", Number, Within(1.0, 5.0), "The n of h = r Qⁿ: 2 for Darcy–Weisbach, 1.852 for Hazen–Williams, 1 for laminar flow.";
     FLOW = "flow", "Flow", "Q", Flow, Any, "The volume that passes in unit time. It is negative against the direction drawn.";
     DRAW_OFF = "draw_off", "Draw-off", "q", Flow, NonNegative, "The whole flow that is given off evenly along this pipe.";

@@ -15,7 +15,7 @@ use crate::units::{Dim, Units};
 /// How many candidates are tried, each nearer to the original than the last.
 const ATTEMPTS: u32 = 24;
 
-const DEMANDS: &[&str] = &["demand", "initial_flow"];
+const DEMANDS: &[&str] = &["demand", "inflow", "initial_flow"];
 const LEVELS: &[&str] = &["level", "elevation", "end_elevation", "crest"];
 const SIZES: &[&str] = &[
     "diameter", "throat", "outer", "inner", "width", "height", "base", "side",

@@ -11,6 +11,7 @@ pub mod number;
 pub mod own;
 pub mod print;
 pub mod quantity;
+pub mod resistance;
 pub mod role;
 mod saybolt;
 pub mod unit;

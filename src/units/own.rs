@@ -1,6 +1,7 @@
 //! The units that a problem is written in, in which its results are then shown.
 
 use super::print::Scale;
+use super::resistance::ResistanceUnits;
 use super::unit::Unit;
 use super::{Dim, FOOT, System};
 use serde::{Deserialize, Serialize};
@@ -32,7 +33,9 @@ pub struct OwnUnits {
     #[serde(skip)]
     pub answer: Option<Scale>,
     /// In a problem in US units, the first pipe whose resistance has no unit, and so is in SI.
-    pub bare_resistance: Option<u32>,
+    pub bare_resistance: Option<u16>,
+    /// What a network says that its bare resistances are for.
+    pub resistance: Option<ResistanceUnits>,
 }
 
 impl OwnUnits {
@@ -40,7 +43,12 @@ impl OwnUnits {
         places: [None; LEARNT.len()],
         answer: None,
         bare_resistance: None,
+        resistance: None,
     };
+
+    pub fn is_unitless(self) -> bool {
+        self.resistance == Some(ResistanceUnits::Unitless)
+    }
 
     pub fn learn(&mut self, dim: Dim, label: &str) {
         if let Some(slot) = slot(dim) {
@@ -51,6 +59,14 @@ impl OwnUnits {
 
     /// The problem's unit for a value of about `size`, if it has one.
     pub fn label(self, dim: Dim, size: f64) -> Option<&'static str> {
+        let is_bare = match dim {
+            Dim::Resistance => self.resistance.is_some(),
+            Dim::Length | Dim::Flow | Dim::Slope => self.is_unitless(),
+            _ => false,
+        };
+        if is_bare {
+            return Some("");
+        }
         let label = dim.labels().nth(self.places[slot(dim)?]?.into())?;
         (dim != Dim::Length || suits_length(label, size)).then_some(label)
     }

@@ -79,7 +79,11 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(units: Units) -> Sheet {
+    pub fn new(mut units: Units) -> Sheet {
+        // Numbers that have no units have nothing to convert.
+        if units.own.is_unitless() {
+            units.system = System::Si;
+        }
         Sheet {
             units,
             steps: Vec::new(),
@@ -260,12 +264,27 @@ impl Sheet {
         }))
     }
 
+    /// Names the unit of the last line's result, which was worked as a plain number.
+    pub fn labelled(&mut self, label: &str) -> &mut Self {
+        let last = self
+            .steps
+            .last_mut()
+            .and_then(|step| step.blocks.last_mut());
+        if let Some(Block::Equation(equation)) = last
+            && let Some(result) = equation.results.first_mut()
+        {
+            *result = join(result, label);
+        }
+        self
+    }
+
     /// The unit that equations take, and the reader's.
     fn scales(&self, system: System, value: f64, dim: Dim) -> [Scale; 2] {
-        [
-            Scale::of(dim.coherent(system), dim),
-            self.units.scale(dim, value),
-        ]
+        let usual = self.units.scale(dim, value);
+        if self.units.own.is_unitless() && usual.label.is_empty() {
+            return [usual, usual];
+        }
+        [Scale::of(dim.coherent(system), dim), usual]
     }
 
     /// The formula with numbers. Where it takes a small difference, they carry the figures that the result needs.

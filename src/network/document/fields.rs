@@ -6,7 +6,8 @@ use crate::units::Dim;
 fields! {
     ELEVATION = "elevation", "Elevation", "z", Length, Any, "The height of the junction, or of a tank's floor. Pressure is head less this.";
     HEAD = "head", "Fixed head", "H", Length, Any, "The level of a reservoir's surface.";
-    DEMAND = "demand", "Demand", "q", Flow, Any, "Flow drawn off at the node. An inflow is negative.";
+    DEMAND = "demand", "Demand", "q", Flow, Any, "Flow drawn off at the node. A negative demand is an inflow.";
+    INFLOW = "inflow", "Inflow", "Q_in", Flow, Any, "Flow that enters the network at the node.";
     EMITTER = "emitter", "Emitter flow", "q_e", Flow, NonNegative, "What a sprinkler or leak here passes at the emitter pressure.";
     EMITTER_PRESSURE = "emitter_pressure", "Emitter pressure", "p_e", Pressure, Positive, "The pressure at which the emitter passes its flow: 1 m of head unless given.";
     X = "x", "x", "x", Number, Any, "Position on the drawing. It has no effect on the answer.";

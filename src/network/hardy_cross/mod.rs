@@ -13,7 +13,7 @@ pub use losses::Row;
 use super::device::{Device, starting_flow};
 use super::gradient::Hydraulics;
 use super::layout::Place;
-use super::{Network, ValveKind};
+use super::{Network, Tables, ValveKind};
 use crate::error::Result;
 use crate::math::largest;
 use loops::Loop;
@@ -34,6 +34,7 @@ pub struct HardyCross {
     /// How many of the loops are the user's.
     pub given: usize,
     pub simultaneous: bool,
+    tables: Tables,
     laws: Vec<LossLaw>,
     /// The head at each pseudo-loop's end less that at its start; zero for a closed loop.
     pub climbs: Vec<f64>,
@@ -103,6 +104,7 @@ impl HardyCross {
             loops,
             given,
             simultaneous: network.by_hand.simultaneous,
+            tables: network.by_hand.tables,
             laws: (0..network.links.len()).map(law).collect(),
             first_flows: guess::balanced(&graph, &demands)?,
             corrections: Vec::new(),
@@ -164,6 +166,25 @@ impl HardyCross {
     /// A step is one loop's table in one iteration.
     pub fn steps(&self) -> usize {
         self.corrections.len()
+    }
+
+    /// How many steps the document wants in one table: one, or those of a whole iteration.
+    pub fn steps_per_table(&self) -> usize {
+        match self.tables {
+            Tables::PerLoop => 1,
+            Tables::PerIteration => self.loops.len().max(1),
+        }
+    }
+
+    /// The first step of the table that holds `step`, or of the last table if none does.
+    pub fn table_start(&self, step: usize) -> Option<usize> {
+        let step = step.min(self.steps().checked_sub(1)?);
+        Some(step - step % self.steps_per_table())
+    }
+
+    /// The loop that the table of `step` is about, unless it holds several.
+    pub fn active_loop(&self, step: usize) -> Option<usize> {
+        (self.steps_per_table() == 1).then(|| step % self.loops.len().max(1))
     }
 
     pub fn correction_at(&self, step: usize) -> f64 {

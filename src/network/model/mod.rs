@@ -47,11 +47,20 @@ pub struct Options {
     pub start_clock: f64,
 }
 
+/// How much of Hardy Cross is set out in one table.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub enum Tables {
+    #[default]
+    PerLoop,
+    PerIteration,
+}
+
 /// How the document asks for Hardy Cross to be run.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct ByHand {
     pub wanted: bool,
     pub simultaneous: bool,
+    pub tables: Tables,
     pub loops: Vec<Vec<Leg>>,
     pub flows: Vec<InitialFlow>,
 }
@@ -195,6 +204,16 @@ impl Network {
             self.links[link].noun(),
             excerpt(self.link_id(link))
         )
+    }
+
+    /// Whether its flows, heads and resistances are bare numbers.
+    pub fn is_unitless(&self) -> bool {
+        self.units.own.is_unitless()
+    }
+
+    /// Whether all its pipes are given by r and n, and so have no sizes.
+    pub fn has_plain_pipes(&self) -> bool {
+        self.links.iter().all(|link| link.pipe().is_none())
     }
 
     pub fn medium(&self) -> Medium {

@@ -3,11 +3,15 @@
 use super::{Builder, id_text};
 use crate::error::Result;
 use crate::limits;
-use crate::network::Leg;
+use crate::network::{Leg, Tables};
 use crate::words::excerpt;
 use serde_json::Value;
 
 const MINUS_SIGNS: [char; 2] = ['-', '−'];
+const TABLES: &[(&str, Tables)] = &[
+    ("per_loop", Tables::PerLoop),
+    ("per_iteration", Tables::PerIteration),
+];
 
 impl Builder<'_> {
     pub(super) fn read_by_hand(&mut self) -> Result<()> {
@@ -17,6 +21,7 @@ impl Builder<'_> {
             root.choice("update", &[("sequential", false), ("simultaneous", true)])?;
         self.network.by_hand.wanted = wanted.unwrap_or(root.has("loops") || simultaneous.is_some());
         self.network.by_hand.simultaneous = simultaneous.unwrap_or(false);
+        self.network.by_hand.tables = root.choice("tables", TABLES)?.unwrap_or_default();
         for (index, given) in root.list("loops", limits::PARTS)?.iter().enumerate() {
             let legs = self.legs(index, given)?;
             self.network.by_hand.loops.push(legs);

@@ -11,6 +11,7 @@ use crate::physics::section::Shape;
 use crate::problem::machine::{self, EFFICIENCY};
 use crate::problem::pipe::{self, DIAMETER, K};
 use crate::problem::reader::Object;
+use crate::units::Dim;
 
 const LINK_KEYS: &[&str] = &[
     "id",
@@ -80,8 +81,18 @@ impl<'a> Builder<'a> {
     }
 
     fn link_kind(&self, given: &Object) -> Result<LinkKind> {
+        if self.network.is_unitless() && !given.has("resistance") {
+            let message = "With no units, every link must be a pipe given by r and n.";
+            return Err(given.error("resistance", "needs_units", message));
+        }
         let Some(key) = given.at_most_one(&["pump", "valve"], "what the link is")? else {
-            let conduit = self.conduit(given)?;
+            let mut conduit = self.conduit(given)?;
+            if let Conduit::Resistance { r, n } = &mut conduit
+                && let Some(units) = self.network.units.own.resistance
+                && !given.is_typed_as("resistance", Dim::Resistance)
+            {
+                *r *= units.size(*n);
+            }
             self.check_viscosity(&conduit)?;
             return Ok(LinkKind::Pipe {
                 conduit,

@@ -14,10 +14,12 @@ use super::fields;
 use crate::error::Result;
 use crate::limits;
 use crate::network::{Name, Network};
+use crate::problem::common::Property;
 use crate::problem::field::Field;
 use crate::problem::reader::{Object, Reader};
 use crate::problem::{Problem, common};
 use crate::units::Dim;
+use crate::units::resistance::ResistanceUnits;
 use ids::Ids;
 
 const KEYS: &[&str] = &[
@@ -26,6 +28,8 @@ const KEYS: &[&str] = &[
     "solver",
     "loops",
     "update",
+    "tables",
+    ResistanceUnits::KEY,
     "formulas",
     "patterns",
     "pattern_start",
@@ -61,6 +65,12 @@ impl<'a> Builder<'a> {
         root.allow(&[common::KEYS, KEYS])?;
         let mut network = Network::new(common::read(&root)?);
         network.units = root.reader.problem.units();
+        if root.choice(ResistanceUnits::KEY, &ResistanceUnits::ALL)?
+            == Some(ResistanceUnits::Unitless)
+        {
+            // A head that has no unit is no pressure.
+            network.setting.lacking = Some(Property::Density);
+        }
         network.title = root.text("title")?.unwrap_or_default().into();
         network.notes = root.text("notes")?.unwrap_or_default().into();
         network.options.epanet = root
@@ -107,7 +117,7 @@ impl<'a> Builder<'a> {
 
     pub fn finish(mut self) -> Result<Network> {
         if self.network.nodes.is_empty() {
-            let message = "The network is empty. Add some nodes, and pipes between them.";
+            let message = "The network is empty. Add some nodes and pipes, or start from a layout.";
             return Err(self.root.error("nodes", "missing", message));
         }
         self.read_controls()?;

@@ -10,6 +10,7 @@ use crate::problem::reader::Object;
 const NODE_KEYS: &[&str] = &["id", "elevation", "x", "y", "description"];
 const JUNCTION_KEYS: &[&str] = &[
     "demand",
+    "inflow",
     "pattern",
     "demands",
     "emitter",
@@ -41,6 +42,9 @@ impl<'a> Builder<'a> {
             None => NodeKind::Junction,
         };
         self.read_demand(given, index)?;
+        if let Some(inflow) = given.optional(INFLOW)? {
+            self.add_demand(given, index, -inflow)?;
+        }
         given.each("demands", limits::POINTS, |category| {
             category.allow(&[&["demand", "pattern", "category"]])?;
             self.read_demand(category, index)
@@ -62,17 +66,22 @@ impl<'a> Builder<'a> {
     }
 
     fn read_demand(&mut self, given: &Object, node: u32) -> Result<()> {
-        if let Some(base) = given.optional(DEMAND)? {
-            let category = self.text(given, "category")?;
-            let own = self.patterns.optional(given, "pattern")?;
-            self.network.demands.push(Demand {
-                node,
-                base,
-                pattern: own.or(self.network.options.default_pattern),
-                by_default: own.is_none(),
-                category,
-            });
+        match given.optional(DEMAND)? {
+            Some(base) => self.add_demand(given, node, base),
+            None => Ok(()),
         }
+    }
+
+    fn add_demand(&mut self, given: &Object, node: u32, base: f64) -> Result<()> {
+        let category = self.text(given, "category")?;
+        let own = self.patterns.optional(given, "pattern")?;
+        self.network.demands.push(Demand {
+            node,
+            base,
+            pattern: own.or(self.network.options.default_pattern),
+            by_default: own.is_none(),
+            category,
+        });
         Ok(())
     }
 
@@ -93,6 +102,10 @@ fn check_keys(given: &Object) -> Result<()> {
         Some(_) if given.has("demand") => {
             let message = "A node has a fixed head or a demand, not both.";
             return Err(given.error("demand", "conflict", message));
+        }
+        Some(_) if given.has("inflow") => {
+            let message = "A node has a fixed head or an inflow, not both.";
+            return Err(given.error("inflow", "conflict", message));
         }
         Some("head") => &["head", "pattern"],
         Some(_) => &["tank"],

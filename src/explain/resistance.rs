@@ -53,7 +53,9 @@ pub fn root(inside: &str, n: f64) -> String {
 
 /// Says what a bare r means, if any of these pipes has one.
 pub fn units_note(sheet: &mut Sheet, laws: &[Resistance]) {
-    if let Some(law) = laws.iter().find(|law| law.n != 2.0) {
+    if let Some(law) = laws.iter().find(|law| law.n != 2.0)
+        && !sheet.units.own.is_unitless()
+    {
         let head = Dim::Length.coherent(sheet.units.system);
         let flow = Dim::Flow.coherent(sheet.units.system);
         let n = short(law.n);

@@ -49,13 +49,13 @@ story("a network from homework is typed in and stepped through", async (page) =>
   }
   await shows(page.getByRole("alert"), /do not balance at node C: 5 L\/s more enters/);
   await type(page, "Starting flow, link 3", "50");
-  // Σh = 400 × 0.04² − 1600 × 0.05² = −3.36, and 2 Σ|h/Q| = 192.
-  await shows(page.locator(".iteration"), /Σ−?3\.36096\.00.*17\.50 L\/s/);
   await tabulates(page, "P1", FLOW, 60);
   await tabulates(page, "C", HEAD, 20 - 1.44);
 
   const diagram = page.locator(".base");
   await press(page, "Step forward");
+  // Σh = 400 × 0.04² − 1600 × 0.05² = −3.36, and 2 Σ|h/Q| = 192.
+  await shows(page.locator(".iteration"), /Σ−?3\.36096\.00.*17\.50 L\/s/);
   await shows(diagram, /40\.00/);
   await page.locator(".trail.active").waitFor();
   await press(page, "Step forward");

@@ -1,17 +1,17 @@
 //! Hardy Cross as a textbook sets it out, and why it may give no answer.
 
-use super::resistances::fanning;
+use super::loop_table::{self, Circuit, common_exponent};
 use super::{link_list, link_parts};
 use crate::error::Error;
-use crate::explain::resistance::as_number;
 use crate::network::hardy_cross::loops::Loop;
 use crate::network::hardy_cross::{HardyCross, Obstacle, Row, Verdict};
-use crate::network::{HandSolution, LinkKind, Network, Solution};
-use crate::physics::loss::Wall;
-use crate::physics::resistance::Resistance;
-use crate::units::{Dim, FOOT, System, Units};
+use crate::network::{HandSolution, Network, Solution};
+use crate::units::{Dim, Units};
 use crate::words::{self, excerpt};
 use crate::working::{Sheet, Table, Warning};
+
+/// A caption gives the routes of no more loops than this.
+const MOST_ROUTES: usize = 3;
 
 /// "A → B → E → F → A".
 fn route(network: &Network, found: &Loop) -> String {
@@ -66,16 +66,17 @@ pub fn set_out(sheet: &mut Sheet, solution: &Solution, method: &HardyCross) {
     );
 }
 
-/// The exponent that all the rows share, if they do.
-fn common_exponent(rows: &[Row]) -> Option<f64> {
-    let exponent = rows.first()?.exponent?;
-    rows.iter()
-        .all(|row| row.exponent == Some(exponent))
-        .then_some(exponent)
-}
-
-fn column(rows: &[Row], value: impl Fn(&Row) -> Option<f64>) -> Vec<Option<f64>> {
-    rows.iter().map(value).collect()
+fn tabulate(network: &Network, method: &HardyCross, circuits: &[Circuit], units: Units) -> Table {
+    let named = |circuit: &Circuit| {
+        let route = route(network, &method.loops[circuit.index]);
+        format!("Loop {}: {route}", circuit.index + 1)
+    };
+    let caption = if circuits.len() <= MOST_ROUTES {
+        Vec::from_iter(circuits.iter().map(named)).join(". ")
+    } else {
+        format!("All {} loops", circuits.len())
+    };
+    loop_table::table(network, method, circuits, caption, units)
 }
 
 /// The textbook table of one loop in one iteration.
@@ -85,154 +86,141 @@ pub fn loop_table(
     step: usize,
     units: Units,
 ) -> (Table, Vec<Row>) {
-    let index = step % method.loops.len();
-    let found = &method.loops[index];
-    let rows: Vec<Row> = method
-        .rows(network, index, &method.flows_before(step))
-        .collect();
-    let climb = found.ends.map(|_| method.climbs[index]);
-    let units = units.for_flows(method.first_flows.iter().chain(&method.flows).copied());
-    let ids = rows
-        .iter()
-        .map(|row| network.link_id(row.link))
-        .chain(climb.map(|_| "Levels"))
-        .chain(["Σ"]);
-    let caption = format!("Loop {}: {}", index + 1, route(network, found));
-    let mut table = Table::new(caption, units).text("Link", ids);
-    table = with_pipes(table, network, &rows);
-    table = with_resistances(table, network, &rows, units.system);
-    table = with_losses(table, &rows, climb);
-    let corrected = column(&rows, |row| Some(row.flow + method.correction_at(step)));
-    table = table
-        .numbers("Q + ΔQ", Dim::Flow, corrected)
-        .parts(link_parts(rows.iter().map(|row| row.link)))
-        .summed();
-    (table, rows)
-}
-
-/// Each pipe's size, its flow, and the friction factor at that flow.
-fn with_pipes(table: Table, network: &Network, rows: &[Row]) -> Table {
-    let pipe = |row: &Row| network.links[row.link].pipe();
-    let darcy = |row: &Row| {
-        let pipe = pipe(row)?;
-        let has_factor = matches!(pipe.wall, Wall::Rough(..) | Wall::Fixed(_));
-        has_factor.then(|| pipe.at(row.flow, &network.medium()))
-    };
-    let diameters = column(rows, |row| network.links[row.link].diameter());
-    let roughnesses = column(rows, |row| pipe(row)?.relative_roughness());
-    let reynolds = column(rows, |row| {
-        darcy(row)
-            .filter(|_| network.setting.has_viscosity())
-            .map(|state| state.reynolds)
-    });
-    table
-        .given("D", Dim::Diameter, diameters)
-        .given(
-            "L",
-            Dim::Length,
-            column(rows, |row| Some(pipe(row)?.length)),
-        )
-        .given("e/D", Dim::Number, roughnesses)
-        .numbers("Q", Dim::Flow, column(rows, |row| Some(row.flow)))
-        .numbers("Re", Dim::Number, reynolds)
-        .numbers("f", Dim::Number, column(rows, |row| darcy(row)?.factor))
-        .given(
-            "Fanning f",
-            Dim::Number,
-            column(rows, |row| fanning(pipe(row)?)),
-        )
-}
-
-/// K in h = K Qⁿ. Unless n is 2 its unit has an awkward power, so it is given in coherent units.
-fn with_resistances(table: Table, network: &Network, rows: &[Row], system: System) -> Table {
-    let (length, coherent) = match system {
-        System::Si => (1.0, "m, m³/s"),
-        System::Us => (FOOT, "ft, ft³/s"),
-    };
-    let resistances = column(rows, |row| {
-        let exponent = row.exponent?;
-        let flow = (row.flow / f64::powi(length, 3)).abs();
-        match &network.links[row.link].kind {
-            LinkKind::Pipe { conduit, .. } if row.flow == 0.0 => {
-                let law = Resistance::at(conduit, 0.0, &network.medium());
-                Some(as_number(law.r, law.n, system))
-            }
-            _ => Some((row.loss / length).abs() / flow.powf(exponent)),
-        }
-    });
-    let is_empty = resistances.iter().all(Option::is_none);
-    let table = table.numbers("K", Dim::Number, resistances);
-    if is_empty {
-        table
-    } else if common_exponent(rows) == Some(2.0) {
-        table.labelled(Dim::Resistance.coherent(system))
-    } else {
-        table.labelled(coherent)
-    }
-}
-
-/// The two columns that are summed. A pseudo-loop has one more row, for its `climb`.
-fn with_losses(table: Table, rows: &[Row], climb: Option<f64>) -> Table {
-    let summed = |value: &dyn Fn(&Row) -> f64, for_levels: Option<f64>| {
-        let mut cells = column(rows, |row| Some(value(row)));
-        if climb.is_some() {
-            cells.push(for_levels);
-        }
-        cells.push(Some(cells.iter().flatten().sum()));
-        cells
-    };
-    let table = table.numbers("h", Dim::Length, summed(&|row| row.loss, climb));
-    match common_exponent(rows) {
-        Some(n) => table.numbers("|h/Q|", Dim::Slope, summed(&|row| row.slope / n, None)),
-        None => table
-            .given("n", Dim::Number, column(rows, |row| row.exponent))
-            .numbers("n|h/Q|", Dim::Slope, summed(&|row| row.slope, None)),
-    }
+    let circuits = [Circuit::of_step(network, method, step)];
+    let table = tabulate(network, method, &circuits, units);
+    let [circuit] = circuits;
+    (table, circuit.rows)
 }
 
 /// One loop's table in one iteration, and its correction.
 pub fn step(sheet: &mut Sheet, network: &Network, method: &HardyCross, step: usize) {
     let iteration = step / method.loops.len();
-    let index = step % method.loops.len();
-    let (table, rows) = loop_table(network, method, step, sheet.units);
-    let title = format!("Iteration {}, loop {}", iteration + 1, index + 1);
-    sheet.step(title).topic("hardy_cross").table(table);
-    if method.loops[index].ends.is_some() {
+    let circuits = [Circuit::of_step(network, method, step)];
+    sheet.step(format!(
+        "Iteration {}, loop {}",
+        iteration + 1,
+        circuits[0].index + 1
+    ));
+    write_table(sheet, network, method, &circuits);
+    write_correction(
+        sheet,
+        network,
+        &circuits[0],
+        common_exponent(&circuits),
+        "ΔQ",
+    );
+}
+
+/// The table that starts at `first`, a multiple of `HardyCross::steps_per_table`, and its corrections.
+pub fn table_from(sheet: &mut Sheet, network: &Network, method: &HardyCross, first: usize) {
+    if method.steps_per_table() == 1 {
+        return step(sheet, network, method, first);
+    }
+    let iteration = first / method.loops.len();
+    let circuits = Circuit::of_iteration(network, method, iteration);
+    sheet.step(format!("Iteration {}", iteration + 1));
+    write_table(sheet, network, method, &circuits);
+    for circuit in &circuits {
+        let symbol = format!("ΔQ_{}", circuit.index + 1);
+        write_correction(sheet, network, circuit, common_exponent(&circuits), &symbol);
+    }
+    sheet.text(if method.simultaneous {
+        "A pipe in two loops takes both corrections, each in its own loop's direction."
+    } else {
+        "A pipe in two loops enters the later one already corrected by the earlier, and ends with both corrections."
+    });
+}
+
+/// The first table again, at the final flows, where nothing is left to correct.
+pub fn final_table(sheet: &mut Sheet, network: &Network, method: &HardyCross) {
+    let loops = 0..method.steps_per_table().min(method.loops.len());
+    let circuits = Vec::from_iter(loops.map(|index| Circuit::finished(network, method, index)));
+    let is_part = circuits.len() < method.loops.len();
+    sheet.step(if is_part {
+        "Final flows, loop 1"
+    } else {
+        "Final flows"
+    });
+    write_table(sheet, network, method, &circuits);
+    sheet.text(
+        "The losses round each loop now sum to zero. Step forward to start from the first guess.",
+    );
+}
+
+fn write_table(sheet: &mut Sheet, network: &Network, method: &HardyCross, circuits: &[Circuit]) {
+    let table = tabulate(network, method, circuits, sheet.units);
+    sheet.topic("hardy_cross").table(table);
+    if circuits.iter().any(|circuit| circuit.climb.is_some()) {
         sheet
             .text("“Levels” is the head at the end of the pseudo-loop less the head at its start.");
     }
-    if rows.iter().any(|row| row.exponent.is_none()) {
+    let mut rows = circuits.iter().flat_map(|circuit| &circuit.rows);
+    if rows.any(|row| row.exponent.is_none()) {
         sheet.text(
             "A pump's head counts as a negative loss. \
              For a pump or valve, the slope of its curve stands for n|h/Q|.",
         );
     }
-    let correction = method.correction_at(step);
-    let loss = rows.iter().map(|row| row.loss).sum::<f64>() + method.climbs[index];
-    let slope: f64 = rows.iter().map(|row| row.slope).sum();
+}
+
+/// Works out a loop's correction from its sums. Of several loops, the sums are left in the table.
+fn write_correction(
+    sheet: &mut Sheet,
+    network: &Network,
+    circuit: &Circuit,
+    exponent: Option<f64>,
+    symbol: &str,
+) {
+    let correction = circuit.correction.unwrap_or_default();
+    let (loss, slope) = (circuit.loss(), circuit.slope());
     if (correction * slope + loss).abs() > 1e-6 * loss.abs() || slope == 0.0 {
+        let number = circuit.index + 1;
         let why = if loss == 0.0 {
-            "The loop is idle, so it needs no correction"
+            format!("Loop {number} is in balance, so it needs no correction")
         } else {
-            "The usual formula would overshoot or divide by zero here, \
-             so the correction is set directly"
+            format!(
+                "In loop {number} the usual formula would overshoot or divide by zero, \
+                 so the correction is set directly"
+            )
         };
         sheet.text(format!("{why}: ΔQ = {}.", sheet.units.flow(correction)));
         return;
     }
-    sheet.given("Σh", "Sum of the losses", loss, Dim::Length);
-    if let Some(n) = common_exponent(&rows) {
-        sheet.given("n", "Exponent", n, Dim::Number);
-        sheet.given(
+    let own = network.units.own.resistance;
+    // In the units of r, the equation is worked in plain numbers.
+    let in_use = |value: f64, dim: Dim| match (own, dim) {
+        (Some(own), Dim::Length) => (own.head().unit.express(value), Dim::Number),
+        (Some(own), Dim::Flow) => (own.flow().unit.express(value), Dim::Number),
+        (Some(own), Dim::Slope) => (value / own.size(1.0), Dim::Number),
+        _ => (value, dim),
+    };
+    let is_alone = symbol == "ΔQ";
+    let mut list = |symbol: &str, name: &str, value: f64, dim: Dim| {
+        let (value, dim) = in_use(value, dim);
+        if is_alone {
+            sheet.given(symbol, name, value, dim);
+        } else {
+            sheet.set(symbol, value, dim);
+        }
+    };
+    list("Σh", "Sum of the losses", loss, Dim::Length);
+    let formula = if let Some(n) = exponent {
+        list("n", "Exponent", n, Dim::Number);
+        list(
             "Σ|h/Q|",
             "Sum of their ratios to flow",
             slope / n,
             Dim::Slope,
         );
-        sheet.work("ΔQ = (-Σh)/(n*{Σ|h/Q|})", correction, Dim::Flow);
+        "(-Σh)/(n*{Σ|h/Q|})"
     } else {
-        sheet.given("Σn|h/Q|", "Sum of the slopes", slope, Dim::Slope);
-        sheet.work("ΔQ = (-Σh)/{Σn|h/Q|}", correction, Dim::Flow);
+        list("Σn|h/Q|", "Sum of the slopes", slope, Dim::Slope);
+        "(-Σh)/{Σn|h/Q|}"
+    };
+    let (value, dim) = in_use(correction, Dim::Flow);
+    sheet.work(&format!("{symbol} = {formula}"), value, dim);
+    if let Some(own) = own {
+        sheet.labelled(own.labels().flow);
     }
 }
 
@@ -274,11 +262,11 @@ pub(super) fn warning(solution: &Solution) -> Option<Warning> {
     if asked == 0 || (added == 0 && method.given == asked) {
         return None;
     }
-    let message = format!(
-        "Of your loops, {} can be used. Gradeline added {}, so that every path for flow is covered.",
-        method.given,
-        words::count(added, "more loop")
-    );
+    let mut message = format!("Of your loops, {} can be used.", method.given);
+    if added > 0 {
+        let more = words::count(added, "more loop");
+        message += &format!(" Gradeline added {more}, so that every path for flow is covered.");
+    }
     Some(Warning::new("loops_added", "/loops", message))
 }
 

@@ -1,6 +1,7 @@
 //! Checks by hand the trial that answers a question: each pipe's loss, then the heads from the sources.
 
 use super::reduction::at_node;
+use super::resistances::in_equation_units;
 use crate::explain::resistance::{self, Numbered, power};
 use crate::network::Solution;
 use crate::network::reduction::conduits;
@@ -33,6 +34,7 @@ pub fn working(sheet: &mut Sheet, solution: &Solution) {
         });
     }
     sheet.step("Given");
+    in_equation_units(sheet);
     for pipe in &pipes {
         pipe.list(sheet, "r");
     }

@@ -1,6 +1,7 @@
 //! The working of a network that reduces, by series and parallel, to one resistance.
 
 use super::link_list;
+use super::resistances::in_equation_units;
 use crate::explain::resistance::{self, Numbered, on_sheet, power, root};
 use crate::network::Solution;
 use crate::network::reduction::{self, Drive, Pass, Reduction, Set};
@@ -71,6 +72,7 @@ pub fn at_node(symbol: &str, solution: &Solution, node: usize) -> String {
 fn givens(sheet: &mut Sheet, solution: &Solution, reduction: &Reduction, pipes: &[Numbered]) {
     let network = &solution.network;
     sheet.step("Given");
+    in_equation_units(sheet);
     for node in [reduction.source, reduction.sink] {
         if !network.nodes[node].is_junction() {
             let name = format!("Head at {}", excerpt(network.node_id(node)));

@@ -1,4 +1,4 @@
-//! Where each pipe's K in a Hardy Cross table comes from.
+//! Where each pipe's r or K in a Hardy Cross table comes from.
 
 use super::link_parts;
 use crate::explain::resistance::{self, Numbered, as_number};
@@ -11,8 +11,38 @@ use crate::words::excerpt;
 use crate::working::{Sheet, Table};
 use std::mem::discriminant;
 
+/// What h = r Qⁿ calls its r: that if it is given, and K if it is worked out from a pipe's sizes.
+pub fn letter(network: &Network) -> &'static str {
+    if network.has_plain_pipes() { "r" } else { "K" }
+}
+
+/// For a working whose equations take the usual units, whichever the resistances were given for.
+pub fn in_equation_units(sheet: &mut Sheet) {
+    if !sheet.units.own.is_unitless() && sheet.units.own.resistance.take().is_some() {
+        sheet.text("Each r is converted to the units of the equations.");
+    }
+}
+
+/// Plain resistances need no working, only their units.
+fn state_law(sheet: &mut Sheet, network: &Network) {
+    let system = sheet.units.system;
+    let (head, flow) = match network.units.own.resistance {
+        Some(own) => (own.labels().head, own.labels().flow),
+        None => (Dim::Length.coherent(system), Dim::Flow.coherent(system)),
+    };
+    sheet.step("Each pipe's r").topic("hardy_cross");
+    sheet.text(if network.is_unitless() {
+        "Each pipe loses h = r Qⁿ, with r as given. No units are named, so h and Q are in whichever r is for.".into()
+    } else {
+        format!("Each pipe loses h = r Qⁿ. The tables give r for h in {head} and Q in {flow}.")
+    });
+}
+
 /// Written out for the first pipe of each loss law, and tabulated for all.
 pub fn resistances(sheet: &mut Sheet, network: &Network, method: &HardyCross) {
+    if network.has_plain_pipes() && !method.loops.is_empty() {
+        return state_law(sheet, network);
+    }
     let medium = network.medium();
     let mut links = Vec::new();
     let mut laws = Vec::new();
@@ -38,6 +68,7 @@ pub fn resistances(sheet: &mut Sheet, network: &Network, method: &HardyCross) {
     }
     sheet.step("Each pipe's K").topic("hardy_cross");
     sheet.text("Each pipe loses h = K Qⁿ. One is written out, and the others go the same way.");
+    in_equation_units(sheet);
     resistance::units_note(sheet, &laws);
     resistance::constants(sheet, &samples, &medium);
     for sample in &samples {

@@ -1,7 +1,8 @@
-//! Steps through Hardy Cross, one loop's table at a time.
+//! Steps through Hardy Cross, one table at a time.
 
 use super::board::{Board, use_board};
 use crate::explain::network::tables;
+use crate::network::Solution;
 use crate::network::hardy_cross::Verdict;
 use crate::ui::components::{IconButton, PlayButton, Steps};
 use crate::ui::state::Timer;
@@ -15,29 +16,34 @@ const STEP_TIME: Duration = Duration::from_millis(1100);
 #[derive(Clone, Copy)]
 struct Player {
     board: Board,
-    /// How many steps there are.
+    /// How many steps there are, and how many of them make one table.
     length: Memo<usize>,
+    stride: Memo<usize>,
     is_playing: RwSignal<bool>,
     timer: Timer,
 }
 
 impl Player {
-    /// The step whose table is on show. With the final flows on the diagram, it is the first.
+    /// The first step of the table on show, or of the last table if the final flows are.
     fn shown(self) -> usize {
-        let last = self.length.get().saturating_sub(1);
-        self.board.step.get().unwrap_or(0).min(last)
+        let step = self.board.step.get().unwrap_or(usize::MAX);
+        let start = |solved: &Solution| solved.hardy_cross()?.table_start(step);
+        self.board.with_solution(start).unwrap_or(0)
     }
 
-    /// After the last step come the final flows, and after them the first step.
+    /// After the last table come the final flows, and after them the first table.
     fn next(self) -> Option<usize> {
-        let next = self.board.step.get().map_or(0, |step| step + 1);
+        let next = match self.board.step.get() {
+            Some(_) => self.shown() + self.stride.get(),
+            None => 0,
+        };
         (next < self.length.get()).then_some(next)
     }
 
     fn previous(self) -> usize {
         match self.board.step.get() {
-            Some(_) => self.shown().saturating_sub(1),
-            None => self.length.get().saturating_sub(1),
+            Some(_) => self.shown().saturating_sub(self.stride.get()),
+            None => self.shown(),
         }
     }
 
@@ -72,10 +78,11 @@ impl Player {
             if self.board.step.get().is_some() {
                 let loops = method.loops.len().max(1);
                 let iteration = self.shown() / loops + 1;
-                let number = self.shown() % loops + 1;
-                return Some(format!(
-                    "Iteration {iteration} of {iterations}, loop {number}"
-                ));
+                let mut status = format!("Iteration {iteration} of {iterations}");
+                if let Some(index) = method.active_loop(self.shown()) {
+                    status += &format!(", loop {}", index + 1);
+                }
+                return Some(status);
             }
             Some(match method.verdict {
                 Verdict::Converged => format!("Converged in {}", count(iterations, "iteration")),
@@ -85,16 +92,19 @@ impl Player {
         })
     }
 
-    /// Like the rest of the working, it waits for a pause in the typing.
+    /// The table of the flows that the diagram shows. Like the rest of the working, it waits for a pause in the typing.
     fn table(self) -> Option<Vec<Step>> {
         let doc = self.board.doc;
         let solution = doc.solving.debounced.get()?;
         let solved = solution.network()?;
         let method = solved.hardy_cross()?;
-        let last = method.steps().checked_sub(1)?;
-        let step = self.board.step.get().unwrap_or(0).min(last);
         let mut sheet = Sheet::new(doc.units());
-        tables::step(&mut sheet, &solved.network, method, step);
+        if let Some(step) = self.board.step.get() {
+            let first = method.table_start(step)?;
+            tables::table_from(&mut sheet, &solved.network, method, first);
+        } else if solved.stands() {
+            tables::final_table(&mut sheet, &solved.network, method);
+        }
         Some(sheet.steps)
     }
 }
@@ -107,9 +117,14 @@ pub fn Stepper() -> impl IntoView {
         let steps = board.with_solution(|solved| Some(solved.hardy_cross()?.steps()));
         steps.unwrap_or(0)
     });
+    let stride = Memo::new(move |_| {
+        let steps = board.with_solution(|solved| Some(solved.hardy_cross()?.steps_per_table()));
+        steps.unwrap_or(1)
+    });
     let player = Player {
         board,
         length,
+        stride,
         is_playing: RwSignal::new(false),
         timer: Timer::new(),
     };

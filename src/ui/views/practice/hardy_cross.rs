@@ -11,7 +11,7 @@ use crate::working::{Column, Sheet, Table};
 use leptos::prelude::*;
 
 /// The heads of the columns that are given rather than worked out.
-const GIVEN: [&str; 4] = ["D", "L", "e/D", "n"];
+const GIVEN: [&str; 5] = ["D", "L", "e/D", "r", "n"];
 
 /// One loop's table, with all that is needed to mark it.
 struct Worksheet {

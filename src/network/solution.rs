@@ -107,6 +107,11 @@ impl Solution {
         Some(head * setting.weight())
     }
 
+    /// With no fixed head, pressures have no true zero; and with no units, they have no size.
+    pub fn has_true_pressures(&self) -> bool {
+        !self.solved.conditions.floating && !self.network.is_unitless()
+    }
+
     pub fn pressure_head(&self, node: usize) -> Option<f64> {
         let head = self.head(node)?;
         let node = &self.network.nodes[node];
@@ -149,10 +154,18 @@ impl Solution {
         junctions.filter_map(|node| Some((node, self.pressure_head(node)?)))
     }
 
-    pub fn lowest_pressure(&self) -> Option<(usize, f64)> {
+    /// The junction of lowest pressure, where pressures have a true zero.
+    pub fn critical_node(&self) -> Option<usize> {
         let heads = self.junction_pressure_heads();
         let (node, _) = heads.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
-        Some((node, self.pressure(node)?))
+        (!self.solved.conditions.floating).then_some(node)
+    }
+
+    /// Hardy Cross is asked for flows, so the first link that is in a loop leads its answer.
+    pub fn leading_link(&self) -> Option<usize> {
+        let loops = &self.hardy_cross()?.loops;
+        let legs = loops.iter().flat_map(|found| &found.legs);
+        legs.map(|leg| leg.link).min()
     }
 
     /// What the pump in `link` draws, if it is running and its efficiency is given.
@@ -183,11 +196,10 @@ impl Solution {
         let demands = &solved.conditions.demands;
         let links = self.network.links.iter().zip(&solved.flows);
         let speeds = links.filter_map(|(link, flow)| Some(flow / link.pipe()?.shape.area()));
-        // With no fixed head, pressures have no true zero.
-        let lowest_pressure_head = if solved.conditions.floating {
-            0.0
-        } else {
+        let lowest_pressure_head = if self.has_true_pressures() {
             slips::lowest_pressure_head(&self.network, |node| solved.head(node))
+        } else {
+            0.0
         };
         let shortfall = |node: &usize| demands[*node] - solved.outflows[*node];
         let unmet: f64 = solved.undersupplied.iter().map(shortfall).sum();

@@ -23,8 +23,13 @@ pub fn checks(sheet: &mut Sheet, solution: &Solution) {
         units.flow(residuals.flow)
     ));
     if solution.solved.conditions.floating {
+        let measured = if solution.network.setting.has_density() {
+            "heads and pressures"
+        } else {
+            "heads"
+        };
         sheet.text(format!(
-            "No head is fixed, so heads and pressures are measured from node {}.",
+            "No head is fixed, so {measured} are measured from node {}.",
             excerpt(solution.network.node_id(0))
         ));
     }
@@ -75,6 +80,10 @@ fn convergence(sheet: &mut Sheet, solution: &Solution) {
         sheet.text(format!("The gradient method converged in {steps}."));
         return;
     };
+    if method.loops.is_empty() {
+        sheet.text("There are no loops, so continuity alone gave every flow.");
+        return;
+    }
     let iterations = words::count(method.iterations().len(), "iteration");
     let mut text = format!("Hardy Cross converged in {iterations}.");
     if let Some(stop) = method.hand_stop {

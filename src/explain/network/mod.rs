@@ -4,10 +4,12 @@ mod as_in_epanet;
 mod evidence;
 mod hardy_cross;
 mod last_trial;
+mod loop_table;
 mod reduction;
 mod resistances;
 mod results;
 mod slips;
+mod summary;
 mod warnings;
 
 /// The parts of the working, for a page that shows them one at a time.
@@ -21,7 +23,6 @@ pub mod tables {
 
 use super::Explain;
 use crate::error::Error;
-use crate::math::largest;
 use crate::network::{HandSolution, Network, Solution};
 use crate::units::{Dim, Units};
 use crate::words::{self, excerpt};
@@ -60,28 +61,10 @@ impl Solution {
         Some(slips::added_to(error, self.slip(), units))
     }
 
-    /// A few results that sum the network up.
-    pub fn summary(&self) -> Vec<Reading> {
-        let network = &self.network;
-        let short = |id: &str| words::shorten(id, 16);
-        let inflows = self.solved.outflows.iter().filter(|flow| **flow < 0.0);
-        let supply = -inflows.sum::<f64>();
-        let mut readings = vec![Reading::new("Total supply", "ΣQ", supply, Dim::Flow)];
-        if self.solved.conditions.floating {
-            let name = format!("Greatest head loss from {}", short(network.node_id(0)));
-            let loss = largest((0..network.nodes.len()).filter_map(|node| self.head(node)));
-            readings.push(Reading::new(name, "h_L", loss, Dim::Length));
-        } else if let Some((node, pressure)) = self.lowest_pressure() {
-            let name = format!("Lowest pressure, at {}", short(network.node_id(node)));
-            readings.push(Reading::new(name, "p", pressure, Dim::Pressure));
-        }
-        let speeds =
-            (0..network.links.len()).filter_map(|link| Some((link, self.velocity(link)?.abs())));
-        if let Some((link, speed)) = speeds.max_by(|(_, a), (_, b)| a.total_cmp(b)) {
-            let name = format!("Highest velocity, in {}", short(network.link_id(link)));
-            readings.push(Reading::new(name, "V", speed, Dim::Velocity));
-        }
-        readings
+    /// The warning of a slip of units that would explain an answer like this.
+    pub fn slip_warning(&self, units: Units) -> Option<Warning> {
+        let slip = self.slip()?;
+        Some(slips::warning(&slip, units))
     }
 }
 
@@ -93,7 +76,11 @@ impl Explain for Solution {
         if network.links.len() > MOST_READINGS {
             return readings;
         }
+        let leading = self.leading_link();
         for (link, flow) in self.flows().iter().enumerate() {
+            if leading == Some(link) {
+                continue;
+            }
             let name = format!("Flow in {}", network.link_id(link));
             readings.push(Reading::new(name, "Q", *flow, Dim::Flow));
         }
@@ -120,8 +107,9 @@ impl Explain for Solution {
             tables::resistances(sheet, &self.network, method);
             let by_hand = method.hand_stop.unwrap_or(3).min(6);
             let iterations = by_hand.min(method.iterations().len());
-            for step in 0..iterations * method.loops.len() {
-                tables::step(sheet, &self.network, method, step);
+            let steps = 0..iterations * method.loops.len();
+            for first in steps.step_by(method.steps_per_table()) {
+                tables::table_from(sheet, &self.network, method, first);
             }
         }
         tables::by_reduction(sheet, self);

@@ -55,7 +55,7 @@ fn message(slip: &Slip, units: Units) -> String {
         }
         Slip::AbsurdHead(head) => format!(
             "The pressure head falls to {}, which no real network comes near. \
-             Check the units of the diameters, the demands and the lengths.",
+             Check the units of the demands, and of the diameters and lengths or the resistances.",
             units.length(*head)
         ),
     }

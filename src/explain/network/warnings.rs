@@ -16,12 +16,9 @@ const MOST_DEVICES: usize = 2000;
 pub fn all(solution: &Solution, units: Units) -> Vec<Warning> {
     let mut warnings = Vec::new();
     // A slip comes first, since it explains the rest.
-    if let Some(slip) = solution.slip() {
-        warnings.push(slips::warning(&slip, units));
-    }
+    warnings.extend(solution.slip_warning(units));
     warnings.extend(cut_off(solution));
-    // With no fixed head, pressures have no true zero.
-    if !solution.solved.conditions.floating {
+    if solution.has_true_pressures() {
         warnings.extend(negative_pressure(solution));
         warnings.extend(cavitation(solution));
     }
@@ -48,13 +45,21 @@ fn cut_off(solution: &Solution) -> Option<Warning> {
         is_cut_off(from) != is_cut_off(to)
     });
     let closed = words::list(borders.map(|link| network.link_name(link)), "and");
-    let cause = if closed.is_empty() {
-        "No link leads there from a fixed head".into()
-    } else {
+    let cause = if !closed.is_empty() {
         format!("The way is closed at {closed}")
+    } else if solution.solved.conditions.floating {
+        format!("No link leads there from {}", excerpt(network.node_id(0)))
+    } else {
+        "No link leads there from a fixed head".into()
+    };
+    let demands = &solution.solved.conditions.demands;
+    let unmet = if nodes.iter().any(|node| demands[*node] > 0.0) {
+        " and no demand is met"
+    } else {
+        ""
     };
     let message = format!(
-        "Cut off from every supply: {}. {cause}, so there is no head there and no demand is met.",
+        "Cut off from every supply: {}. {cause}, so there is no head there{unmet}.",
         node_list(network, &nodes)
     );
     Some(Warning::new("cut_off", &path, message))
@@ -63,6 +68,7 @@ fn cut_off(solution: &Solution) -> Option<Warning> {
 /// What a property that the fluid goes without would add.
 fn left_out(solution: &Solution) -> Option<Warning> {
     let (path, message) = match solution.network.setting.lacking? {
+        _ if solution.network.is_unitless() => return None,
         Property::Density => (
             "/fluid/density",
             "The answer needs no density. Give one to add pressures and power, and the checks on them.",
@@ -86,10 +92,21 @@ fn junctions_below(solution: &Solution, limit: f64) -> Vec<usize> {
 fn negative_pressure(solution: &Solution) -> Option<Warning> {
     let nodes = junctions_below(solution, -1e-3 / solution.network.setting.weight());
     let path = format!("/nodes/{}", nodes.first()?);
+    let network = &*solution.network;
+    let mut drawing = nodes.clone();
+    drawing.retain(|node| solution.solved.outflows[*node] > 0.0);
+    let advice = "try larger pipes or a higher source";
+    let consequence = if drawing.is_empty() {
+        "Nothing is drawn off there, but any leak would draw inward".into()
+    } else if drawing.len() == nodes.len() {
+        format!("A real network could not meet the demand there: {advice}")
+    } else {
+        let drawing = node_list(network, &drawing);
+        format!("A real network could not meet the demand at {drawing}: {advice}")
+    };
     let message = format!(
-        "The pressure is below atmospheric at {}. \
-         A real network could not meet these demands: try larger pipes or a higher source.",
-        node_list(&solution.network, &nodes)
+        "The pressure is below atmospheric at {}. {consequence}.",
+        node_list(network, &nodes)
     );
     Some(Warning::new("negative_pressure", &path, message))
 }

@@ -1,15 +1,29 @@
 //! The names, heads, flows and demands written on a diagram.
 
 use super::Diagram;
-use crate::network::LinkKind;
-use crate::plot::geometry::{Point, direction, distance, offset, points_along};
+use crate::network::{LinkKind, Solution};
+use crate::plot::geometry::{Point, Rect, direction, distance, offset, points_along};
 use crate::plot::scene::Item;
-use crate::plot::svg::{AROUND, Side, Svg, preferring};
+use crate::plot::svg::{AROUND, Anchor, Side, Svg, preferring, text_width};
 use crate::units::print::{Scale, short};
 use crate::words::shorten;
 use std::f64::consts::FRAC_PI_4;
 
 const MOST_LINKS_LABELLED: usize = 90;
+/// In pixels. In a narrower picture a source's head is set apart from its name.
+const WIDE: f64 = 560.0;
+
+/// Rings and names one node of a network that is too crowded to name them all.
+pub fn mark_node(svg: &mut Svg, at: Point, id: &str) {
+    if Rect::new((0.0, 0.0), svg.size).holds(at) {
+        svg.circle("line ink", at, 8.0);
+        let name = shorten(id, 16);
+        let half = text_width(&name, "strong") / 2.0;
+        let (x, y) = offset(at, 0.0, if at.1 > 30.0 { -19.0 } else { 19.0 });
+        let x = x.min(svg.size.0 - half).max(half);
+        svg.text("strong", (x, y), Anchor::Middle, &name);
+    }
+}
 
 impl Diagram<'_> {
     /// Heads, and then the names of links, are left to the tables when links are too short to
@@ -20,7 +34,7 @@ impl Diagram<'_> {
             .take(MOST_LINKS_LABELLED)
             .collect();
         let link_length = self.mean_length(&links);
-        let is_roomy = self.camera.size.0 >= 560.0 && nodes.len() <= 20 && link_length >= 110.0;
+        let is_roomy = self.camera.size.0 >= WIDE && nodes.len() <= 20 && link_length >= 110.0;
         let shows_heads = is_roomy
             && self.active.is_none()
             && self
@@ -36,10 +50,12 @@ impl Diagram<'_> {
             arrows.push((tip, demands[node]));
         }
         for &node in nodes {
-            self.label_node(svg, node, shows_heads);
+            self.label_node(svg, node, nodes, shows_heads);
         }
+        let leading = self.solution.and_then(Solution::leading_link);
         for link in links {
-            self.label_link(svg, link, flow_scale, shows_link_names);
+            let is_named = shows_link_names || leading == Some(link);
+            self.label_link(svg, link, flow_scale, is_named);
         }
         let sides = preferring(&[Side::Above, Side::Below]);
         for (tip, demand) in arrows {
@@ -99,18 +115,56 @@ impl Diagram<'_> {
         far
     }
 
-    /// A reservoir or a tank always shows its head.
-    fn label_node(&self, svg: &mut Svg, node: usize, shows_heads: bool) {
+    /// A reservoir or a tank always shows its head. `nodes` are all those in view.
+    fn label_node(&self, svg: &mut Svg, node: usize, nodes: &[usize], shows_heads: bool) {
         let is_junction = self.network.nodes[node].is_junction();
-        let name = shorten(self.network.node_id(node), 12);
-        let text = match self.solution.and_then(|solution| solution.head(node)) {
-            Some(head) if shows_heads || !is_junction => {
-                format!("{name} · {}", self.units.length(head))
-            }
-            _ => name,
+        let gap = if self.selected == Some(Item::Node(node)) {
+            22.0
+        } else if is_junction {
+            9.0
+        } else {
+            16.0
         };
-        let gap = if is_junction { 9.0 } else { 19.0 };
-        svg.label("strong", &[self.node_pixel(node)], AROUND, gap, &text);
+        let mut write = |class: &str, text: &str| {
+            let sides = self.own_sides(node, nodes, gap, text_width(text, class));
+            svg.label(class, &[self.node_pixel(node)], &sides, gap, text);
+        };
+        let name = shorten(self.network.node_id(node), 12);
+        let head = self.solution.and_then(|solution| solution.head(node));
+        let Some(head) = head.filter(|_| shows_heads || !is_junction) else {
+            return write("strong", &name);
+        };
+        let head = self.units.length(head);
+        if self.camera.size.0 >= WIDE {
+            write("strong", &format!("{name} · {head}"));
+        } else {
+            write("strong", &name);
+            write("small", &head);
+        }
+    }
+
+    /// The sides on which a label of this `width` is nearest to its own node; all, if there is none.
+    fn own_sides(&self, node: usize, nodes: &[usize], gap: f64, width: f64) -> Vec<Side> {
+        let at = self.node_pixel(node);
+        let half = width / 2.0;
+        let mut sides = if self.network.nodes[node].is_junction() {
+            AROUND.to_vec()
+        } else {
+            preferring(&[Side::Above, Side::Below])
+        };
+        sides.retain(|side| {
+            let (right, down) = heading(*side);
+            let (x, y) = offset(at, right * (gap + half), down * (gap + 7.0));
+            let centre = (x.min(self.camera.size.0 - half).max(half), y);
+            let own = distance(centre, at);
+            let mut others = nodes.iter().filter(|other| **other != node);
+            others.all(|other| distance(centre, self.node_pixel(*other)) > 1.2 * own)
+        });
+        if sides.is_empty() {
+            AROUND.to_vec()
+        } else {
+            sides
+        }
     }
 
     /// The flow goes on one side of a link, and its name on the other.
@@ -136,14 +190,22 @@ impl Diagram<'_> {
         }
         if named {
             let name = shorten(self.network.link_id(link), 12);
-            svg.label(
-                "small muted",
-                &[middle],
-                &[name_side, flow_side],
-                gap,
-                &name,
-            );
+            svg.label("small muted", &spots, &[name_side, flow_side], gap, &name);
         }
+    }
+}
+
+/// Which way a side lies: to the right, and down.
+fn heading(side: Side) -> Point {
+    match side {
+        Side::Above => (0.0, -1.0),
+        Side::Below => (0.0, 1.0),
+        Side::Left => (-1.0, 0.0),
+        Side::Right => (1.0, 0.0),
+        Side::AboveRight => (1.0, -1.0),
+        Side::AboveLeft => (-1.0, -1.0),
+        Side::BelowRight => (1.0, 1.0),
+        Side::BelowLeft => (-1.0, 1.0),
     }
 }
 

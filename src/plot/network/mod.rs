@@ -3,6 +3,8 @@
 mod labels;
 mod symbols;
 
+pub use labels::mark_node;
+
 use super::figure::{Canvas, Figure};
 use super::geometry::{Point, Rect};
 use super::scene::{Camera, Colours, Item, Scene};
@@ -57,8 +59,13 @@ impl Diagram<'_> {
         }
         if is_labelled {
             self.draw_labels(&mut svg, &nodes, flow_scale);
+        } else if let Some(node) = self.solution.and_then(Solution::critical_node) {
+            mark_node(&mut svg, self.node_pixel(node), self.network.node_id(node));
         }
-        let title = format!("The network; flows and demands in {}", flow_scale.label);
+        let title = match flow_scale.label {
+            label if label.is_empty() || !is_labelled => "The network".into(),
+            label => format!("The network; flows and demands in {label}"),
+        };
         svg.figure(title, describe(self.network))
     }
 

@@ -4,8 +4,10 @@ use super::Diagram;
 use crate::math::spaced;
 use crate::network::hardy_cross::loops::Loop;
 use crate::network::{Leg, LinkKind, NodeKind, State, Status};
-use crate::plot::geometry::{Point, Rect, along, between, direction, offset, points_along, scaled};
-use crate::plot::scene::{BANDS, Item};
+use crate::plot::geometry::{
+    Point, Rect, along, between, direction, distance, offset, points_along, scaled,
+};
+use crate::plot::scene::{BANDS, DEVICE_BOW, Item};
 use crate::plot::svg::{Anchor, Svg};
 
 impl Diagram<'_> {
@@ -74,15 +76,21 @@ impl Diagram<'_> {
         };
         let forward = direction(before, after);
         let is_closed = self.is_closed(link);
+        // On a short link a symbol shrinks, to stay clear of one in parallel with it.
+        let span = distance(route[0], route[route.len() - 1]);
+        let radius = (0.45 * DEVICE_BOW * span)
+            .min(11.0 * size.max(0.7))
+            .max(5.0);
         match &self.network.links[link].kind {
             LinkKind::Pump(_) => {
                 let class = if is_closed { "muted" } else { "ink" };
-                svg.circle("symbol", middle, 11.0 * size.max(0.7));
-                svg.arrowhead(class, middle, forward, 7.0 * size.max(0.7));
+                svg.circle("symbol", middle, radius);
+                svg.arrowhead(class, middle, forward, 0.64 * radius);
             }
             LinkKind::Valve(_) => {
                 let class = if is_closed { "solid ink" } else { "symbol" };
-                svg.valve(class, middle, forward, 8.0 * size.max(0.7));
+                svg.valve(class, middle, forward, 0.73 * radius);
+                svg.reserve(middle, 0.73 * radius);
             }
             LinkKind::Pipe { check_valve, .. } => {
                 let flow = self.flow(link);
@@ -120,7 +128,7 @@ impl Diagram<'_> {
             }
             match self.network.nodes[node].kind {
                 NodeKind::Junction => {
-                    svg.circle(&self.junction_class(node), at, 6.0 * size.max(0.55))
+                    svg.circle(&self.junction_class(node), at, 6.0 * size.max(0.55));
                 }
                 NodeKind::Reservoir { .. } => {
                     let basin = [(-1.25, -0.8), (1.25, -0.8), (0.7, 0.8), (-0.7, 0.8)];
@@ -156,6 +164,11 @@ fn loop_number(svg: &mut Svg, colour: &str, outline: &[Point], number: usize) {
         outline.iter().map(|(x, _)| x / count).sum(),
         outline.iter().map(|(_, y)| y / count).sum(),
     );
+    // Between two links that lie close there is no room for it.
+    let is_close = |pair: &[Point]| distance(between(pair[0], pair[1], 0.5), centre) < 21.0;
+    if outline.windows(2).any(is_close) {
+        return;
+    }
     let cross_product = |pair: &[Point]| pair[0].0 * pair[1].1 - pair[1].0 * pair[0].1;
     let signed_area: f64 = outline.windows(2).map(cross_product).sum();
     let clockwise = signed_area.signum();

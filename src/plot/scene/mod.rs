@@ -14,6 +14,10 @@ use rustc_hash::FxHashMap;
 
 /// In a network of more links than this, those in parallel are left to lie on each other.
 const MOST_BOWED: usize = 2000;
+/// How far a link stands off from one in parallel, as a share of its length. A pump or a valve needs
+/// room for its symbol.
+const PIPE_BOW: f64 = 0.24;
+pub const DEVICE_BOW: f64 = 0.48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
@@ -52,7 +56,8 @@ impl Scene {
                 let earlier = links_between.entry(pair).or_default();
                 if *earlier > 0 {
                     let is_leftward = (*earlier % 2 == 0) == (from < to);
-                    let step = if is_leftward { 0.24 } else { -0.24 };
+                    let share = if link.is_pipe() { PIPE_BOW } else { DEVICE_BOW };
+                    let step = if is_leftward { share } else { -share };
                     points.extend(bow(ends, f64::from(earlier.div_ceil(2)) * step));
                 }
                 *earlier += 1;

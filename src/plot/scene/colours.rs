@@ -1,9 +1,13 @@
-//! Colours a network's nodes and links by one of its results.
+//! Colours a network's nodes and links by their values, in bands that run from low to high.
 
 use crate::math::largest;
-use crate::network::Solution;
-use crate::units::print::plain;
+use crate::network::{Link, Network, Solution};
+use crate::units::print::{Scale, rounded};
 use crate::units::{Dim, Units};
+
+pub const BANDS: usize = 5;
+/// About this many values are looked at to choose the limits.
+const SAMPLE: usize = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Measure {
@@ -21,97 +25,174 @@ impl Measure {
         ("Head loss", Measure::Loss),
     ];
 
-    pub fn dim(self) -> Dim {
+    /// With no density, pressures are heads.
+    fn name_and_dim(self, network: &Network) -> (&'static str, Dim) {
+        let (name, _) = Measure::ALL[self as usize];
         match self {
-            Measure::Pressure => Dim::Pressure,
-            Measure::Head | Measure::Loss => Dim::Length,
-            Measure::Velocity => Dim::Velocity,
+            Measure::Pressure if network.setting.has_density() => (name, Dim::Pressure),
+            Measure::Pressure => ("Pressure head", Dim::Length),
+            Measure::Head | Measure::Loss => (name, Dim::Length),
+            Measure::Velocity => (name, Dim::Velocity),
         }
     }
 
-    fn at_node(self, solution: &Solution, node: usize) -> Option<f64> {
-        match self {
-            Measure::Pressure if solution.network.nodes[node].is_junction() => {
-                solution.pressure(node)
-            }
-            Measure::Head => solution.head(node),
-            _ => None,
-        }
+    fn is_at_nodes(self) -> bool {
+        matches!(self, Measure::Pressure | Measure::Head)
     }
 
-    /// A measure of nodes gives a link the mean of its ends.
-    fn on_link(self, solution: &Solution, link: usize, at_nodes: &[Option<f64>]) -> Option<f64> {
+    /// `index` is of a node or of a link, whichever the measure is of.
+    fn value(self, solution: &Solution, index: usize) -> Option<f64> {
         match self {
-            Measure::Velocity => solution.velocity(link).map(f64::abs),
-            Measure::Loss => Some(solution.loss(link).abs()),
-            Measure::Pressure | Measure::Head => {
-                let ends = solution.network.links[link].ends;
-                let [from, to] = ends.map(|end| at_nodes[end as usize]);
-                Some(f64::midpoint(from.or(to)?, to.or(from)?))
-            }
+            Measure::Pressure if !solution.network.nodes[index].is_junction() => None,
+            Measure::Pressure => solution.pressure(index).or(solution.pressure_head(index)),
+            Measure::Head => solution.head(index),
+            Measure::Velocity => solution.velocity(index).map(f64::abs),
+            Measure::Loss => Some(solution.loss(index).abs()),
         }
     }
 }
 
-pub const BANDS: usize = 5;
+/// What the bands stand for. One key can serve many moments, so that their colours compare.
+#[derive(Clone)]
+pub struct Key {
+    pub name: &'static str,
+    pub scale: Scale,
+    /// The values that part the bands, rising, in the scale's unit. There are fewer than `BANDS`.
+    pub limits: Vec<f64>,
+}
+
+impl Key {
+    /// Equal steps of a round size, across all but the farthest values.
+    pub fn even(name: &'static str, scale: Scale, values: &[Option<f64>]) -> Key {
+        let sample = sorted_sample(values, scale);
+        let mut limits = Vec::new();
+        if let (Some(low), Some(high)) = (quantile(&sample, 0.03), quantile(&sample, 0.97))
+            && high - low > 1e-6 * high.abs().max(low.abs())
+        {
+            let step = nearest_round((high - low) / BANDS as f64);
+            let centred = f64::midpoint(low, high) / step - (BANDS - 2) as f64 / 2.0;
+            // A band that no value reaches is better at the top than below the lowest.
+            let first = centred.round().max((low / step).floor() + 1.0);
+            limits.extend((0..BANDS - 1).map(|place| (first + place as f64) * step));
+        }
+        Key {
+            name,
+            scale,
+            limits,
+        }
+    }
+
+    /// Steps of 1, 2 and 5, for sizes that spread over powers of ten.
+    pub fn spreading(name: &'static str, scale: Scale, values: &[Option<f64>]) -> Key {
+        let mut sample = sorted_sample(values, scale);
+        let top = largest(sample.iter().copied());
+        sample.retain(|value| *value > 1e-6 * top);
+        let shares = [0.25, 0.5, 0.75, 0.93];
+        let quantiles = shares
+            .into_iter()
+            .filter_map(|share| quantile(&sample, share));
+        let mut limits = Vec::from_iter(quantiles.map(nearest_round));
+        limits.dedup();
+        Key {
+            name,
+            scale,
+            limits,
+        }
+    }
+
+    /// The band of the values above this many limits. Few bands still span all the colours.
+    pub fn band_above(&self, limits: usize) -> usize {
+        let top = BANDS - 1;
+        (limits * top)
+            .checked_div(self.limits.len())
+            .unwrap_or(top / 2)
+    }
+
+    fn band(&self, value: Option<f64>) -> u8 {
+        let Some(value) = value.map(|value| self.scale.unit.express(value)) else {
+            return BANDS as u8;
+        };
+        self.band_above(self.limits.partition_point(|limit| *limit <= value)) as u8
+    }
+
+    /// With as many figures as it takes to tell a limit from the next.
+    pub fn limit_text(&self, index: usize) -> Option<String> {
+        Some(rounded(*self.limits.get(index)?, 8, true))
+    }
+}
 
 /// A band of colour for each node and link; `BANDS` for one that has no value.
 pub struct Colours {
-    pub measure: Measure,
-    /// The values that part the bands.
-    pub limits: Vec<f64>,
+    pub key: Key,
     pub nodes: Vec<u8>,
     pub links: Vec<u8>,
 }
 
 impl Colours {
+    /// By one of a solution's results, with limits that suit it.
     pub fn new(solution: &Solution, measure: Measure, units: Units) -> Colours {
         let network = &solution.network;
-        let nodes: Vec<Option<f64>> = (0..network.nodes.len())
-            .map(|node| measure.at_node(solution, node))
-            .collect();
-        let links: Vec<Option<f64>> = (0..network.links.len())
-            .map(|link| measure.on_link(solution, link, &nodes))
-            .collect();
-        let limits = match measure {
-            Measure::Pressure | Measure::Head => limits(&nodes, measure.dim(), units),
-            Measure::Velocity | Measure::Loss => limits(&links, measure.dim(), units),
+        let count = if measure.is_at_nodes() {
+            network.nodes.len()
+        } else {
+            network.links.len()
         };
-        let band = |value: &Option<f64>| match value {
-            Some(value) => limits.partition_point(|limit| limit <= value) as u8,
-            None => BANDS as u8,
+        let values = Vec::from_iter((0..count).map(|index| measure.value(solution, index)));
+        let (name, dim) = measure.name_and_dim(network);
+        let scale = units.scale(dim, largest(values.iter().flatten().copied()));
+        if measure.is_at_nodes() {
+            Colours::of_nodes(network, &values, Key::even(name, scale, &values))
+        } else {
+            Colours::of_links(network, &values, Key::spreading(name, scale, &values))
+        }
+    }
+
+    /// By a value in SI at each node. A link takes the mean of its ends.
+    pub fn of_nodes(network: &Network, values: &[Option<f64>], key: Key) -> Colours {
+        let mean = |link: &Link| {
+            let [from, to] = link.nodes().map(|node| values[node]);
+            Some(f64::midpoint(from.or(to)?, to.or(from)?))
         };
         Colours {
-            measure,
-            nodes: nodes.iter().map(band).collect(),
-            links: links.iter().map(band).collect(),
-            limits,
+            nodes: values.iter().map(|value| key.band(*value)).collect(),
+            links: network
+                .links
+                .iter()
+                .map(|link| key.band(mean(link)))
+                .collect(),
+            key,
+        }
+    }
+
+    /// By a value in SI along each link.
+    pub fn of_links(network: &Network, values: &[Option<f64>], key: Key) -> Colours {
+        Colours {
+            nodes: vec![BANDS as u8; network.nodes.len()],
+            links: values.iter().map(|value| key.band(*value)).collect(),
+            key,
         }
     }
 }
 
-/// Round values that part `values` into bands of equal numbers, so that a few extreme ones do not
-/// wash out the rest.
-fn limits(values: &[Option<f64>], dim: Dim, units: Units) -> Vec<f64> {
-    let stride = values.len() / 2000 + 1;
-    let mut sample: Vec<f64> = values.iter().step_by(stride).flatten().copied().collect();
-    if sample.is_empty() {
-        return Vec::new();
-    }
+fn sorted_sample(values: &[Option<f64>], scale: Scale) -> Vec<f64> {
+    let some = values.iter().step_by(values.len() / SAMPLE + 1).flatten();
+    let mut sample = Vec::from_iter(some.map(|value| scale.unit.express(*value)));
     sample.sort_by(f64::total_cmp);
-    let quantile = |band: usize| sample[band * sample.len() / BANDS];
+    sample
+}
 
-    // The middle of the range sets the rounding, so that a few far values do not merge the bands.
-    let first = quantile(1);
-    let last = quantile(BANDS - 1);
-    let size_over_spread = first.abs().max(last.abs()) / (last - first).max(1e-9);
-    let figures = (size_over_spread.log10().max(0.0) as usize + 2).min(6);
-    let unit = units.scale(dim, largest(sample.iter().copied())).unit;
-    let round = |value: f64| match plain(unit.express(value), figures).parse() {
-        Ok(rounded) => unit.to_si(rounded),
-        Err(_) => value,
+fn quantile(sorted: &[f64], share: f64) -> Option<f64> {
+    sorted.get((share * sorted.len() as f64) as usize).copied()
+}
+
+/// 1, 2 or 5 times a power of ten.
+fn nearest_round(size: f64) -> f64 {
+    let power = 10f64.powf(size.log10().floor());
+    let digit = match size / power {
+        ..1.5 => 1.0,
+        ..3.5 => 2.0,
+        ..7.5 => 5.0,
+        _ => 10.0,
     };
-    let mut limits: Vec<f64> = (1..BANDS).map(quantile).map(round).collect();
-    limits.dedup();
-    limits
+    digit * power
 }

@@ -100,14 +100,13 @@ fn diagram(board: Board, shape: &Shape, camera: Camera, colours: Option<&Colours
         selected: board.selected(),
     };
     if let Some(method) = solved.and_then(network::Solution::hardy_cross)
-        && let Some(last) = method.steps().checked_sub(1)
         && let Some(step) = board.step.get()
+        && let Some(step) = method.table_start(step)
     {
-        let step = step.min(last);
         let flows = method.flows_before(step);
         let stepping = Diagram {
             flows: Some(&flows),
-            active: Some(step % method.loops.len()),
+            active: method.active_loop(step),
             colours: None,
             ..finished
         };
@@ -155,11 +154,16 @@ pub fn Drawing() -> impl IntoView {
         })
     });
     let pointer = Pointer::new(board, is_large, is_crowded);
-    let marks = Signal::derive(move || overlay::marks(board, pointer, is_crowded.get()));
+    let critical = Memo::new(move |_| {
+        let solution = drawn_solution(doc).filter(|_| is_crowded.get())?;
+        solution.network()?.critical_node()
+    });
+    let marks =
+        Signal::derive(move || overlay::marks(board, pointer, is_crowded.get(), critical.get()));
     let legend = move || {
-        let colours = colours.get()?;
-        let limits = colours.limits.to_vec();
-        Some(view! { <Legend measure=colours.measure limits units=doc.units() /> })
+        // The steps of Hardy Cross are not coloured.
+        let colours = colours.get().filter(|_| board.step.get().is_none())?;
+        Some(view! { <Legend bands=colours.key.clone() /> })
     };
     view! {
         <Captioned title=figure.title()>

@@ -4,17 +4,22 @@
 use super::board::Board;
 use super::input::{Hold, Pointer};
 use super::tools::Tool;
-use crate::math::largest;
 use crate::network::Solution;
-use crate::plot::scene::{Item, Measure};
+use crate::plot::network::mark_node;
+use crate::plot::scene::{Item, Key};
 use crate::plot::svg::Svg;
-use crate::units::print::short;
 use crate::units::{Dim, Units};
 use crate::words::excerpt;
 use leptos::prelude::*;
 
 /// The marks, as SVG. `is_crowded` says that the drawing does not show the selection itself.
-pub fn marks(board: Board, pointer: Pointer, is_crowded: bool) -> Option<String> {
+/// `critical` is the node that the answer names, if the drawing leaves it unmarked.
+pub fn marks(
+    board: Board,
+    pointer: Pointer,
+    is_crowded: bool,
+    critical: Option<usize>,
+) -> Option<String> {
     let camera = board.camera.get()?;
     let shape = board.doc.shape()?;
     let (width, height) = camera.size;
@@ -25,6 +30,11 @@ pub fn marks(board: Board, pointer: Pointer, is_crowded: bool) -> Option<String>
             .holds(item)
             .then(|| camera.pixel(scene.centre_of(item)))
     };
+    if let Some(node) = critical
+        && let Some(at) = pixel_of(Item::Node(node))
+    {
+        mark_node(&mut svg, at, shape.network.node_id(node));
+    }
     let picked = board.picked.get().into_iter().map(Item::Node);
     let selected = board.selected().filter(|_| is_crowded);
     for at in picked.chain(selected).filter_map(pixel_of) {
@@ -86,21 +96,16 @@ fn link_card(solved: &Solution, link: usize, units: Units) -> Option<Vec<String>
 
 /// A swatch for each band of colour, with the limits between them.
 #[component]
-pub fn Legend(measure: Measure, limits: Vec<f64>, units: Units) -> impl IntoView {
-    let scale = units.scale(measure.dim(), largest(limits.iter().copied()));
-    let (name, _) = Measure::ALL[measure as usize];
+pub fn Legend(bands: Key) -> impl IntoView {
     let band = |index: usize| {
-        let limit = limits
-            .get(index)
-            .map(|limit| short(scale.unit.express(*limit)));
         view! {
-            <i class=format!("band{index}")></i>
-            {limit}
+            <i class=format!("band{}", bands.band_above(index))></i>
+            {bands.limit_text(index)}
         }
     };
-    let bands = (0..=limits.len()).map(band).collect_view();
+    let swatches = (0..=bands.limits.len()).map(band).collect_view();
     view! {
-        <span>{scale.title(name)}</span>
-        {bands}
+        <span>{bands.scale.title(bands.name)}</span>
+        {swatches}
     }
 }

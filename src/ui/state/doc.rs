@@ -40,6 +40,8 @@ pub struct Doc {
     /// The pointer of the network element being inspected.
     pub selected: RwSignal<Option<String>>,
     pub opened_file: RwSignal<Option<OpenedFile>, LocalStorage>,
+    /// The name of the file that the document came from. It heads one that has no title.
+    pub source_name: RwSignal<Option<String>>,
     pub jobs: Jobs,
     /// What the title and statement were written for. A large network is not copied for that.
     wording: StoredValue<Option<Wording>>,
@@ -71,6 +73,7 @@ impl Doc {
             commands: RwSignal::new(0),
             selected: RwSignal::new(None),
             opened_file: RwSignal::new_local(None),
+            source_name: RwSignal::new(None),
             jobs,
             wording: StoredValue::new(None),
             switches: StoredValue::default(),
@@ -313,6 +316,7 @@ impl Doc {
         self.solving.forget();
         self.switches.set_value(Switches::default());
         self.selected.set(None);
+        self.source_name.set(None);
         self.opened.update(|count| *count += 1);
         // A view's first example follows the reader. Anything else opens in its own units.
         let problem = self.document.problem.get_untracked();

@@ -97,6 +97,7 @@ pub fn open_all(app: App, files: Vec<File>) {
         match read_problem(job, &file, None).await {
             Ok(Contents { value, code_page }) => {
                 if let Some(doc) = app.open(value) {
+                    doc.source_name.set(Some(file.name()));
                     offer_encodings(doc, file, Target::Problem, code_page);
                 }
             }

@@ -18,7 +18,10 @@ pub fn Toolbar() -> impl IntoView {
     let app = use_app();
     let doc = use_doc();
     let title = move || match doc.problem().text("/title") {
-        "" => Route::View(doc.kind).name().to_owned(),
+        "" => doc
+            .source_name
+            .get()
+            .unwrap_or_else(|| Route::View(doc.kind).name().to_owned()),
         title => title.to_owned(),
     };
     let start_new = move || {

@@ -6,22 +6,54 @@ use crate::ui::components::{OwnForm, TextBox};
 use crate::ui::state::{files, use_app, use_doc};
 use leptos::prelude::*;
 use serde_json::Value;
-use web_sys::{ClipboardEvent, KeyboardEvent};
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, HtmlElement, KeyboardEvent};
 
-pub fn focus_cell(grid: &Grid, row: usize, column: &Column) {
-    let path = grid.cell_path(row, column);
-    browser::focus_soon(format!("table [data-path=\"{path}\"]"));
+/// How many rows Enter passes over in search of a cell: a pump has none under "L".
+const MOST_SKIPPED: usize = 5;
+
+/// A name longer than this may be cut short on a phone.
+const LONGEST_WHOLE: usize = 5;
+
+fn selector(grid: &Grid, row: usize, column: &Column) -> String {
+    format!("table [data-path=\"{}\"]", grid.cell_path(row, column))
 }
 
-/// Moves up or down the column, if that is what the key asks for.
-fn move_focus(event: &KeyboardEvent, grid: &Grid, row: usize, column: &Column) {
-    let target = match event.key().as_str() {
-        "ArrowUp" => row.saturating_sub(1),
-        "ArrowDown" | "Enter" => row + 1,
-        _ => return,
+pub fn focus_cell(grid: &Grid, row: usize, column: &Column) {
+    browser::focus_soon(selector(grid, row, column));
+}
+
+/// Moves the focus now, so that the next key already goes there. False if the cell is not drawn.
+fn enter_cell(grid: &Grid, row: usize, column: &Column) -> bool {
+    let found = document().query_selector(&selector(grid, row, column));
+    let cell = found.ok().flatten();
+    let cell = cell.as_ref().and_then(JsCast::dyn_ref::<HtmlElement>);
+    cell.is_some_and(|cell| cell.focus().is_ok())
+}
+
+/// Down the column, and from its foot to the top of the next.
+fn enter_next_cell(grid: &Grid, row: usize, index: usize) {
+    let mut first = row + 1;
+    for column in grid.columns.iter().skip(index) {
+        if (first..=first + MOST_SKIPPED).any(|row| enter_cell(grid, row, column)) {
+            return;
+        }
+        first = 0;
+    }
+}
+
+/// Moves to another cell, if that is what the key asks for. `index` is the place of the column.
+fn move_focus(event: &KeyboardEvent, grid: &Grid, row: usize, index: usize) {
+    let Some(column) = grid.columns.get(index) else {
+        return;
     };
+    match event.key().as_str() {
+        "ArrowUp" => focus_cell(grid, row.saturating_sub(1), column),
+        "ArrowDown" => focus_cell(grid, row + 1, column),
+        "Enter" => enter_next_cell(grid, row, index),
+        _ => return,
+    }
     event.prevent_default();
-    focus_cell(grid, target, column);
 }
 
 /// What is being pasted, if it is more than one cell.
@@ -45,7 +77,6 @@ pub fn GridCell(
 ) -> impl IntoView {
     let app = use_app();
     let doc = use_doc();
-    let class = column.field.map(|_| "number");
     let noun = grid.read_untracked().noun;
     let label = StoredValue::new(format!("{}, {noun} {}", column.name, row + 1));
     let path = StoredValue::new(grid.read_untracked().cell_path(row, &column));
@@ -79,9 +110,19 @@ pub fn GridCell(
             files::take_table(app, doc, &grid.get(), &text, Some((row, index)));
         }
     };
-    let key = move |event| move_focus(&event, &grid.read(), row, &column.read_value());
+    let key = move |event| move_focus(&event, &grid.get(), row, index);
+    // The style sheet makes the box wide enough for this many characters.
+    let length = move || text.read().chars().count().to_string();
+    let is_long = move || text.read().len() > LONGEST_WHOLE;
     view! {
-        <td class=class on:paste=paste on:keydown=key on:focusout=move |_| refusal.set(None)>
+        <td
+            class:number=column.read_value().field.is_some()
+            class:long=is_long
+            on:paste=paste
+            on:keydown=key
+            on:focusout=move |_| refusal.set(None)
+            style=("--length", length)
+        >
             <Show when=move || content.read().is_some()>
                 <OwnForm>
                     <TextBox

@@ -11,6 +11,9 @@ use crate::units::Units;
 use crate::working::Table;
 use leptos::prelude::*;
 
+/// The most characters in an id that leaves a phone room for every column.
+const SHORT_ID: usize = 4;
+
 /// What a table has a row for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Elements {
@@ -117,6 +120,13 @@ fn row_order(solved: &Solution, elements: Elements, sort: Option<Sort>) -> Vec<u
     order
 }
 
+fn has_long_ids(solved: &Solution) -> bool {
+    let network = &solved.network;
+    let nodes = network.nodes.iter().map(|node| node.id);
+    let mut ids = nodes.chain(network.links.iter().map(|link| link.id));
+    ids.any(|id| network.text(id).chars().count() > SHORT_ID)
+}
+
 fn with_debounced<T>(doc: Doc, read: impl FnOnce(&Solution) -> T) -> Option<T> {
     doc.solving.debounced.get()?.network().map(read)
 }
@@ -144,8 +154,10 @@ pub fn ResultsTable(elements: Elements) -> impl IntoView {
     let select = move |event: web_sys::MouseEvent| {
         board.select(clicked_index(&event).map(|index| elements.item(index)));
     };
+    // A phone then leaves out the columns that only repeat the inputs.
+    let has_long_ids = move || with_debounced(doc, has_long_ids).unwrap_or(false);
     view! {
-        <figure class="table">
+        <figure class="table" class:nodes=elements == Elements::Nodes class:long-ids=has_long_ids>
             <TableCaption caption=elements.caption() whole=move || table_of(&order.get()) />
             <Scroller rows label=elements.caption()>
                 <table class="results" aria-rowcount=move || count.get() + 1>

@@ -11,6 +11,47 @@ use crate::ui::views::distinct::distinct;
 use crate::ui::views::room::Room;
 use leptos::prelude::*;
 
+/// With more links than these, an imported network, or any other, is a map rather than a diagram.
+const MOST_IMPORTED_IN_DIAGRAM: usize = 30;
+const MOST_IN_DIAGRAM: usize = 100;
+/// Pixels of the window's height that go to what is above and just below a map.
+const ROUND_MAP: f64 = 192.0;
+
+/// Whether the network takes the whole width of the page, with its tables under it.
+pub fn is_map(doc: Doc) -> bool {
+    let problem = doc.problem();
+    let most = if problem.has("/epanet") {
+        MOST_IMPORTED_IN_DIAGRAM
+    } else {
+        MOST_IN_DIAGRAM
+    };
+    problem.list("/links").len() > most
+}
+
+/// The room for the drawing, which is taller when no Hardy Cross table has to fit under it.
+fn use_drawing_room(doc: Doc, room: Room) -> Room {
+    let screen = use_app().screen;
+    let has_stepper = distinct(move || by_hand(&doc.problem()));
+    let is_map = distinct(move || is_map(doc));
+    // The page is laid out anew for a map, so its room must be measured again.
+    Effect::watch(
+        move || is_map.get(),
+        move |_, _, _| request_animation_frame(move || screen.viewport.notify()),
+        false,
+    );
+    Memo::new(move |_| {
+        let mut canvas = room.get()?;
+        if is_map.get() && canvas.is_narrow() {
+            canvas.height = (canvas.width * 1.15).round();
+        } else if is_map.get() && !screen.is_printing() {
+            canvas.height = canvas.height.max(screen.viewport.get().height - ROUND_MAP);
+        } else if !has_stepper.get() && !canvas.is_narrow() {
+            canvas.height = (canvas.height * 1.4).round();
+        }
+        Some(canvas)
+    })
+}
+
 #[derive(Clone, Copy)]
 pub struct Board {
     pub doc: Doc,
@@ -36,15 +77,7 @@ pub fn use_board() -> Board {
 impl Board {
     pub fn provide(doc: Doc, room: Room) {
         let screen = use_app().screen;
-        let has_stepper = distinct(move || by_hand(&doc.problem()));
-        let room = Memo::new(move |_| {
-            let mut canvas = room.get()?;
-            // With no Hardy Cross table to fit under it, the diagram can be taller.
-            if !has_stepper.get() && !canvas.is_narrow() {
-                canvas.height = (canvas.height * 1.4).round();
-            }
-            Some(canvas)
-        });
+        let room = use_drawing_room(doc, room);
         let placed_camera = RwSignal::new(None);
         let camera = Memo::new(move |_| {
             let placed = placed_camera.get().filter(|_| !screen.is_printing());
@@ -64,6 +97,17 @@ impl Board {
             doc.opened.track();
             untrack(|| board.start_afresh());
         });
+        let is_empty = distinct(move || doc.problem().list("/nodes").is_empty());
+        // A layout that fills an empty drawing is there to be edited, not added to.
+        Effect::watch(
+            move || is_empty.get(),
+            move |_, _, _| {
+                if !untrack(|| doc.problem().list("/links").is_empty()) {
+                    board.choose_tool(Tool::Select);
+                }
+            },
+            false,
+        );
         provide_context(board);
     }
 

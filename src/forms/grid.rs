@@ -1,6 +1,7 @@
 //! An editable table over a list in the document: its columns, and what its cells show.
 
 use super::entry;
+use crate::error::Error;
 use crate::network::document::read::id_text;
 use crate::problem::Problem;
 use crate::problem::field::Field;
@@ -61,6 +62,11 @@ impl Column {
             Err(_) => row.get(self.key),
         }
     }
+}
+
+/// Whether the error only says that a network is still being built.
+pub fn is_unfinished(problem: &Problem, error: &Error) -> bool {
+    error.path == "/nodes" && (error.code == "missing" || problem.list("/links").is_empty())
 }
 
 /// What a grid lists.
@@ -178,7 +184,7 @@ impl Grid {
                     has(friction) || !has_friction
                 }
             },
-            GridKind::Nodes if matches!(column.key, "demand" | "head") => {
+            GridKind::Nodes if matches!(column.key, "demand" | "inflow" | "head") => {
                 !has("tank") && !has("demands")
             }
             _ => true,

@@ -26,9 +26,9 @@ impl Grid {
         match (self.kind, column.key) {
             (GridKind::Nodes, "id") => network_edits::rename_node(problem, row, typed.trim()),
             (GridKind::Links, "id") => network_edits::rename_link(problem, row, typed.trim()),
-            // A node has a fixed head or a demand, not both.
-            (GridKind::Nodes, "head") => Ok(vec![remove("demand"), set]),
-            (GridKind::Nodes, "demand") => Ok(vec![remove("head"), set]),
+            // A node has a fixed head or flows of its own, not both.
+            (GridKind::Nodes, "head") => Ok(vec![remove("demand"), remove("inflow"), set]),
+            (GridKind::Nodes, "demand" | "inflow") => Ok(vec![remove("head"), set]),
             _ => Ok(vec![set]),
         }
     }

@@ -1,8 +1,16 @@
-//! The types of node and of link that a user can add.
+//! The types of node and of link that a user can add, and the changes that are offered.
 
 use crate::forms::builder::{Entries, RowBuilder};
 use crate::forms::snapshot::Snapshot;
+use crate::problem::edit::Edit;
 use serde_json::{Value, json};
+
+/// A change that is offered on a button.
+#[derive(Clone, PartialEq)]
+pub struct Mend {
+    pub label: String,
+    pub edits: Vec<Edit>,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum NodeType {
@@ -38,7 +46,10 @@ impl NodeType {
     }
 
     pub fn starting_values(self, snapshot: Snapshot) -> Entries {
+        let is_unitless = snapshot.units.own.is_unitless();
         match self {
+            NodeType::Junction if is_unitless => Vec::new(),
+            NodeType::Reservoir if is_unitless => vec![("head", "100".into())],
             NodeType::Junction => vec![("demand", snapshot.either("10 L/s", "150 gpm"))],
             NodeType::Reservoir => vec![("head", snapshot.either("50 m", "160 ft"))],
             NodeType::Tank => {

@@ -21,6 +21,10 @@ const UPDATES: &[(&str, &str)] = &[
     ("sequential", "Sequential"),
     ("simultaneous", "Simultaneous"),
 ];
+const TABLES: &[(&str, &str)] = &[
+    ("", "One for each loop"),
+    ("per_iteration", "One for each iteration"),
+];
 const FORMULAS: &[(&str, &str)] = &[
     ("colebrook", "Colebrook, exact constants"),
     ("epanet", "EPANET's"),
@@ -47,6 +51,7 @@ pub fn group(root: &RowBuilder) -> Group {
     if !is_gradient {
         rows.shown
             .push(root.words("update", "Corrections", UPDATES));
+        rows.shown.push(root.words("tables", "Tables", TABLES));
         rows.shown.extend(loop_rows(root));
     }
     let formulas = root.words("formulas", "Formulas", FORMULAS);

@@ -4,6 +4,7 @@ mod inspector;
 mod link;
 mod method;
 mod node;
+mod plain_units;
 mod tables;
 
 pub use method::by_hand;
@@ -20,7 +21,7 @@ pub(super) fn form(root: &RowBuilder, selected: Option<&str>) -> Vec<Group> {
         groups.push(inspector);
     }
     groups.extend([
-        tables::nodes_group(),
+        tables::nodes_group(root.problem),
         tables::links_group(root),
         method::group(root),
     ]);

@@ -1,12 +1,13 @@
 //! The rows of a junction, a reservoir or a tank.
 
+use super::method::by_hand;
 use crate::forms::builder::RowBuilder;
 use crate::forms::grid::{Column, Grid, GridKind};
 use crate::forms::network_edits::NodeType;
 use crate::forms::row::{Row, Rows, TextStyle};
 use crate::network::document::fields::{
-    DEMAND, ELEVATION, EMITTER, EMITTER_PRESSURE, HEAD, LEVEL, MAX_LEVEL, MIN_LEVEL, TANK_DIAMETER,
-    X, Y,
+    DEMAND, ELEVATION, EMITTER, EMITTER_PRESSURE, HEAD, INFLOW, LEVEL, MAX_LEVEL, MIN_LEVEL,
+    TANK_DIAMETER, X, Y,
 };
 use crate::words::shorten;
 
@@ -16,6 +17,7 @@ const TYPE_KEYS: &[&str] = &[
     "tank",
     "demand",
     "demands",
+    "inflow",
     "pattern",
     "emitter",
     "emitter_pressure",
@@ -54,7 +56,10 @@ fn junction_rows(node: &RowBuilder) -> Rows {
         node.setting(EMITTER, "none"),
         node.setting(EMITTER_PRESSURE, "1 m"),
     ];
-    Rows { shown, folded }
+    let mut rows = Rows { shown, folded };
+    let is_expected = node.has("inflow") || by_hand(node.problem);
+    rows.show_if(is_expected, node.optional(INFLOW, "0"));
+    rows
 }
 
 fn demand_categories(path: String) -> Grid {

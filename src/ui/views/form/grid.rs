@@ -1,7 +1,7 @@
 //! An editable table over a list in the document.
 
 use super::grid_cell::{GridCell, focus_cell};
-use crate::forms::grid::{Column, Grid};
+use crate::forms::grid::{Column, Grid, is_unfinished};
 use crate::ui::components::{
     Button, FileButton, ForRange, IconButton, Keyed, RowWindow, Scroller, Subscripted,
 };
@@ -85,7 +85,8 @@ pub fn GridRow(grid: Memo<Grid>) -> impl IntoView {
     let fault = move || {
         let error = doc.solving.error.get()?;
         let is_here = error.path.starts_with(&grid.read().path) && count.get() > 0;
-        (is_here && error.code != "no_solution").then_some(error.message)
+        let is_fault = error.code != "no_solution" && !is_unfinished(&doc.problem(), &error);
+        (is_here && is_fault).then_some(error.message)
     };
     view! {
         <Scroller rows label=caption>

@@ -6,12 +6,14 @@ mod controls;
 mod drawing;
 mod editing;
 mod input;
+mod mends;
 mod overlay;
 mod results;
 mod stepper;
 mod tools;
 
-pub use board::Board;
+pub use board::{Board, is_map};
+pub use mends::{MendButtons, is_shown_above};
 
 use super::summary::LesserFigures;
 use crate::explain::network::tables;
@@ -24,6 +26,7 @@ use board::use_board;
 use controls::{ToolPicker, ViewControls};
 use drawing::Drawing;
 use leptos::prelude::*;
+use mends::UnitSlip;
 use results::{Elements, ResultsTable};
 use stepper::Stepper;
 
@@ -34,6 +37,7 @@ const MOST_LINKS_ON_PAPER: usize = 1000;
 #[component]
 pub fn NetworkPicture() -> impl IntoView {
     view! {
+        <UnitSlip />
         <ToolPicker />
         <Drawing />
         <ViewControls />

@@ -1,9 +1,12 @@
 //! The answer in large type, the reason when there is none, and the warnings.
 
 use crate::error::Error;
-use crate::forms::network_edits;
+use crate::forms::{grid, network_edits};
+use crate::late::late;
+use crate::problem::Kind;
 use crate::ui::components::{Button, Keyed, Readings, Warnings};
 use crate::ui::state::{jobs, use_doc};
+use crate::ui::views::network::{MendButtons, is_shown_above};
 use crate::ui::views::summary::shown_readings;
 use leptos::prelude::*;
 
@@ -34,29 +37,31 @@ pub fn AnswerBar() -> impl IntoView {
 #[component]
 fn Reason(error: Error) -> impl IntoView {
     let doc = use_doc();
-    let is_empty_network = error.code == "missing" && error.path == "/nodes";
+    let is_unfinished = grid::is_unfinished(&doc.problem(), &error);
     let mut sentences = error.sentences();
     sentences.truncate(MOST_SENTENCES);
 
-    let mend = network_edits::mend(&doc.problem(), &error).map(|(label, edits)| {
-        view! { <Button label on_press=move || doc.edit(edits.clone()) /> }
-    });
+    // Only a network has mends, and its code comes late.
+    let mends = match doc.kind {
+        Kind::Network => late(|| doc.with_snapshot(|now| network_edits::mends(now, &error))),
+        _ => Vec::new(),
+    };
     let retry = jobs::may_try_again(&error).then(|| {
         view! { <Button label="Solve again" on_press=move || doc.solving.solve() /> }
     });
-    let is_in_element =
-        error.path.starts_with("/nodes/") || (error.path.starts_with("/links/") && mend.is_none());
+    let is_in_element = error.path.starts_with("/nodes/")
+        || (error.path.starts_with("/links/") && mends.is_empty());
     let show = is_in_element.then(|| {
         let element = Vec::from_iter(error.path.split('/').take(3)).join("/");
         view! { <Button label="Show me" on_press=move || doc.inspect(element.clone()) /> }
     });
     view! {
-        <div class="error" class:calm=is_empty_network>
+        <div class="error" class:calm=is_unfinished>
             <p>
-                <strong>{(!is_empty_network).then_some("Not solved. ")}</strong>
+                <strong>{(!is_unfinished).then_some("Not solved. ")}</strong>
                 {sentences.join(" ")}
             </p>
-            {mend}
+            {(!mends.is_empty()).then(|| late(|| view! { <MendButtons mends /> }.into_any()))}
             {retry}
             {show}
         </div>
@@ -66,7 +71,13 @@ fn Reason(error: Error) -> impl IntoView {
 #[component]
 pub fn AnswerWarnings() -> impl IntoView {
     let doc = use_doc();
-    let warnings = Memo::new(move |_| doc.solving.warnings());
+    let warnings = Memo::new(move |_| {
+        let mut warnings = doc.solving.warnings();
+        if doc.kind == Kind::Network {
+            late(|| warnings.retain(|warning| !is_shown_above(doc, warning)));
+        }
+        warnings
+    });
     view! {
         <div class="warnings answered">
             <Warnings warnings />

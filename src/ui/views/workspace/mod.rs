@@ -9,7 +9,7 @@ mod what_if;
 use super::encoding::EncodingNotice;
 use super::form::{Form, enter_next_field};
 use super::moody::MoodyChart;
-use super::network::{Board, NetworkPicture, NetworkWorking};
+use super::network::{Board, NetworkPicture, NetworkWorking, is_map};
 use super::room::{Room, use_room};
 use super::sketch::Sketch;
 use super::summary::LesserFigures;
@@ -51,6 +51,7 @@ pub fn Workspace(doc: Doc) -> impl IntoView {
     view! {
         <div
             class=format!("workspace {}", doc.kind.key())
+            class:map=move || doc.kind == Kind::Network && late(|| is_map(doc))
             class:stale=move || doc.is_stale()
             class:blank=move || screen.is_printing_blank_chart()
         >

@@ -2,6 +2,7 @@
 
 mod export;
 mod forms;
+mod hardy_cross;
 mod homework;
 mod line_workings;
 mod liquids;

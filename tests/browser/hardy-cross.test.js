@@ -6,8 +6,11 @@ import {
   box,
   choose,
   eventually,
+  example,
   number,
+  pack,
   press,
+  reading,
   reads,
   saved,
   settle,
@@ -108,6 +111,15 @@ story("r = 2 and Q = 60 lose 7200, with no units or with the student's own", asy
   await choose(page, "r is for", "h in m, Q in m³/s");
   await choose(page, "Flows are typed in", "L/s");
   await shows(table, /AB20\.060000\.007200/);
+});
+
+story("pipes that become plain r keep their flows, whatever r is for", async (page) => {
+  await visit(page, `network?p=${pack({ ...example("network-two-loops"), resistance_units: "ft, gpm" })}`);
+  const [flow, pressure] = [await reading(page, "Flow in AB"), await reading(page, "Lowest pressure, at C")];
+  await choose(page, "All pipes by", "Plain r and n");
+  await box(page, "Resistance, link 1").waitFor();
+  await reads(page, "Flow in AB", flow);
+  await reads(page, "Lowest pressure, at C", pressure);
 });
 
 story("all the loops of an iteration go in one table, and the diagram shows the same moment", async (page) => {

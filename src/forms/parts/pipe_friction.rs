@@ -123,10 +123,17 @@ impl Friction {
         let value = stated.or_else(|| solved.as_ref()?.friction_as(field))?;
         Some(match self {
             Friction::Material => vec![("material", nearest_material(value).keys[0].into())],
-            Friction::Resistance => vec![
-                ("resistance", plain(value, 5).into()),
-                ("exponent", plain(solved?.exponent(), 5).into()),
-            ],
+            Friction::Resistance => {
+                let n = solved?.exponent();
+                let size = snapshot
+                    .problem
+                    .resistance_units()
+                    .map_or(1.0, |units| units.size(n));
+                vec![
+                    ("resistance", plain(value / size, 5).into()),
+                    ("exponent", plain(n, 5).into()),
+                ]
+            }
             _ => vec![(field.key, snapshot.typed(value, field.dim))],
         })
     }

@@ -92,6 +92,16 @@ fn a_sequential_table_passes_the_first_correction_to_the_second_loop() {
 }
 
 #[test]
+fn each_part_of_a_narrow_table_names_its_links() {
+    let problem = homework("none", "");
+    let parts = table(&first_iteration(&problem, problem.units())).in_parts(30.0);
+    assert!(parts.len() > 1);
+    for part in parts {
+        assert_eq!(part.heads()[..2], ["Loop", "Link"]);
+    }
+}
+
+#[test]
 fn results_are_in_si_whatever_r_is_for() {
     let problem = Problem(json!({
         "kind": "network", "resistance_units": "ft, cfs",

@@ -26,26 +26,35 @@ impl Column {
 }
 
 impl Table {
-    /// The table in as few parts as fit a `width` in digits, each led by its first column. The last
+    /// The first column names the rows, with the second if the first only heads groups of them.
+    fn naming_columns(&self) -> usize {
+        let has_gaps = |column: &Column| column.cells.iter().any(|cell| cell.text.is_empty());
+        match &self.columns[..] {
+            [] => 0,
+            [first, second, ..] if has_gaps(first) && !second.numeric => 2,
+            _ => 1,
+        }
+    }
+
+    /// The table in as few parts as fit a `width` in digits, each led by the names of its rows. The last
     /// part is filled first, since that is where a calculation ends.
     pub fn in_parts(&self, width: f64) -> Vec<Table> {
-        let Some((first, others)) = self.columns.split_first() else {
-            return vec![self.clone()];
-        };
-        let room = width - first.width();
+        let leading = self.naming_columns();
+        let (names, others) = self.columns.split_at(leading);
+        let room = width - names.iter().map(Column::width).sum::<f64>();
         let whole: f64 = others.iter().map(Column::width).sum();
         let fair_share = whole / (whole / room).ceil().max(1.0);
         let mut part = self.clone();
-        part.columns.truncate(1);
+        part.columns.truncate(leading);
         let mut parts = Vec::new();
         let mut used = 0.0;
         for column in others.iter().rev() {
             if used > 0.0 && (used + column.width() > room || used >= fair_share) {
                 parts.insert(0, part.clone());
-                part.columns.truncate(1);
+                part.columns.truncate(leading);
                 used = 0.0;
             }
-            part.columns.insert(1, column.clone());
+            part.columns.insert(leading, column.clone());
             used += column.width();
         }
         parts.insert(0, part);

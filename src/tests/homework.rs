@@ -124,6 +124,17 @@ fn every_example_can_be_set_as_it_is_added() {
 }
 
 #[test]
+fn a_junction_asks_for_its_head_and_flows_and_lists_each_given_once() {
+    let problem = example("junction-three");
+    let item = Item::new(&problem).unwrap();
+    let asked = Vec::from_iter(item.parts.iter().map(|part| &part.result));
+    let flows = ["/branches/0/flow", "/branches/1/flow", "/branches/2/flow"];
+    assert_eq!(asked[0], "/head");
+    assert_eq!(asked[1..], flows);
+    assert_eq!(Choices::of(&problem).unwrap().givens.len(), 3 * 4);
+}
+
+#[test]
 fn the_draws_that_pass_are_those_that_stay_laminar() {
     let problem = Problem(json!({
         "kind": "pipe", "length": "100 m", "diameter": "100 mm", "roughness": "0.05 mm",

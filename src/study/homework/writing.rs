@@ -11,6 +11,7 @@ use crate::forms::entry;
 use crate::math::span;
 use crate::problem::Problem;
 use crate::problem::reader::Input;
+use crate::solve::Solution;
 use crate::study::{practice, variant, what_if};
 use crate::units::Units;
 use crate::units::print::plain;
@@ -25,6 +26,8 @@ const FIRST_PERCENTS: [u32; 5] = [20, 10, 5, 2, 1];
 /// How many givens are tried for a new problem, and how many of them vary.
 const MOST_TRIED: usize = 16;
 const MOST_VARIED: usize = 6;
+/// A new problem with more flows than this asks for one.
+const MOST_FLOWS: usize = 8;
 
 /// A given that can be varied.
 #[derive(Clone)]
@@ -89,8 +92,29 @@ fn is_plain(text: &str) -> bool {
 pub struct Choices {
     pub results: Vec<Askable>,
     pub givens: Vec<Given>,
-    /// The place in `results` of what the problem itself asks.
-    usual: usize,
+    /// What the problem itself asks.
+    usual: Vec<Part>,
+}
+
+/// The unknowns. A network or a junction that has none asks for its flows, if they are few.
+fn usual_parts(solution: &Solution, results: &[Askable]) -> Vec<Part> {
+    let chief = practice::question(solution).map(|reading| reading.value);
+    let chief = results.iter().find(|one| Some(one.reading.value) == chief);
+    let mut parts = Vec::from_iter(chief.or(results.first()).map(|one| one.part.clone()));
+    let mut flows = Vec::new();
+    for Askable { part, .. } in results {
+        let is_in = |list: &str| part.result.starts_with(list);
+        if is_in("/unknowns/") && !parts.contains(part) {
+            parts.push(part.clone());
+        } else if (is_in("/links/") || is_in("/branches/")) && part.result.ends_with("/flow") {
+            flows.push(part.clone());
+        }
+    }
+    if solution.unknowns().next().is_none() && flows.len() <= MOST_FLOWS {
+        parts.retain(|part| !flows.contains(part));
+        parts.extend(flows);
+    }
+    parts
 }
 
 impl Choices {
@@ -98,15 +122,17 @@ impl Choices {
         set::check_problem(problem)?;
         let solution = solve(problem)?;
         let results = Results::new(problem, &solution).askable();
-        let usual = practice::question(&solution).and_then(|asked| {
-            let is_asked = |one: &Askable| one.reading.value == asked.value;
-            results.iter().position(is_asked)
-        });
-        let inputs = what_if::inputs(problem, &solution).into_iter();
+        // A reader may look at one input twice.
+        let mut givens: Vec<Given> = Vec::new();
+        for (name, input) in what_if::inputs(problem, &solution) {
+            if !givens.iter().any(|given| given.input.path == input.path) {
+                givens.extend(Given::new(problem, name, input));
+            }
+        }
         Ok(Choices {
-            givens: Vec::from_iter(inputs.filter_map(|(name, one)| Given::new(problem, name, one))),
-            usual: usual.unwrap_or(0),
+            usual: usual_parts(&solution, &results),
             results,
+            givens,
         })
     }
 
@@ -132,12 +158,12 @@ impl Item {
     /// Asks what the problem asks, and varies its usual givens as far as each can bear.
     pub fn new(problem: &Problem) -> Result<Item> {
         let choices = Choices::of(problem)?;
-        let Some(asked) = choices.results.get(choices.usual) else {
+        if choices.usual.is_empty() {
             return Err(Error::no_solution("There is nothing in it to find."));
-        };
+        }
         let item = Item {
             problem: problem.document().into_owned(),
-            parts: vec![asked.part.clone()],
+            parts: choices.usual.clone(),
             varied: Vec::new(),
             draws: String::new(),
         };

@@ -69,8 +69,8 @@ fn without_braces(html: &str) -> String {
 
 fn prompt(asked: &Asked) -> String {
     let words = match asked.unit.as_str() {
-        "" => asked.wording(),
-        unit => format!("{}, in {unit}", asked.wording()),
+        "" => asked.wording.clone(),
+        unit => format!("{}, in {unit}", asked.wording),
     };
     without_braces(&escape(&words))
 }

@@ -1,6 +1,6 @@
 //! One problem of a set with one draw's numbers: what is said, what is asked and what is right.
 
-use super::results::{self, Results};
+use super::results::Results;
 use super::set::ProblemSet;
 use super::statement::statement;
 use crate::error::{Error, Result};
@@ -10,8 +10,8 @@ use crate::problem::{Kind, Problem};
 use crate::solve::Solution;
 use crate::study::practice::{self, TOLERANCE};
 use crate::units::print::{figures, join};
-use crate::units::quantity;
 use crate::units::unit::Unit;
+use crate::units::{Dim, quantity};
 use crate::words::excerpt;
 use crate::working::{Reading, Table};
 
@@ -30,6 +30,8 @@ pub struct Question {
 pub struct Asked {
     /// "2b", or "2" if the problem has one part.
     pub label: String,
+    /// "(2b) Flow".
+    pub wording: String,
     pub result: String,
     pub unit: String,
     pub reading: Reading,
@@ -65,6 +67,17 @@ pub fn solve(problem: &Problem) -> Result<Solution> {
     solution.failure().map_or(Ok(solution), Err)
 }
 
+/// What a student must know of a result to answer for it. `margin` is the one that practice gives it.
+fn proviso(reading: &Reading, margin: f64) -> &'static str {
+    if reading.dim == Dim::Resistance {
+        ", for metres and m³/s"
+    } else if margin == TOLERANCE * reading.value.abs() {
+        ""
+    } else {
+        " (the tolerance is of the range of levels)"
+    }
+}
+
 impl Question {
     fn new(set: &ProblemSet, index: usize, draw: usize) -> Result<Question> {
         let item = &set.items[index];
@@ -81,14 +94,16 @@ impl Question {
             if let Some(unknown) = results.unknown_at(&part.result) {
                 answers.extend(&unknown.others);
             }
-            let margin = practice::margin(&solution, &reading) / TOLERANCE * set.tolerance / 100.0;
+            let margin = practice::margin(&solution, &reading);
+            let label = set.label(index, place);
             asked.push(Asked {
-                label: set.label(index, place),
+                wording: format!("({label}) {}{}", reading.name, proviso(&reading, margin)),
+                margin: margin / TOLERANCE * set.tolerance / 100.0,
+                label,
                 result: part.result.clone(),
                 unit: part.unit.clone(),
                 reading,
                 answers,
-                margin,
             });
         }
         Ok(Question {
@@ -123,11 +138,6 @@ impl Question {
 }
 
 impl Asked {
-    /// "(2b) Flow".
-    pub fn wording(&self) -> String {
-        format!("({}) {}", self.label, results::wording(&self.reading))
-    }
-
     /// The SI value of what a student typed, or why it cannot be read.
     pub fn read(&self, typed: &str) -> std::result::Result<f64, String> {
         let with_unit = entry::stored(typed, &self.unit);

@@ -5,7 +5,6 @@ use crate::forms::entry;
 use crate::problem::{Problem, result};
 use crate::solve::{Solution, Unknown};
 use crate::study::trial;
-use crate::units::Dim;
 use crate::working::Reading;
 use serde_json::Value;
 
@@ -59,13 +58,20 @@ impl<'a> Results<'a> {
             let name = "Head at the junction";
             return Some(Reading::new(name, "H_J", value, field.dim));
         }
-        let name = result::name(pointer) + &self.direction(pointer).unwrap_or_default();
+        let name = match pointer {
+            "/unsteady/time" => "Time taken".into(),
+            _ => result::name(pointer) + &self.gloss(pointer).unwrap_or_default(),
+        };
         Some(Reading::new(name, field.symbol, value, field.dim))
     }
 
-    /// Which way counts as positive, for a result that may have either sign.
-    fn direction(&self, pointer: &str) -> Option<String> {
+    /// What an element is, or which way counts as positive for a result that may have either sign.
+    fn gloss(&self, pointer: &str) -> Option<String> {
         match Vec::from_iter(pointer.split('/'))[..] {
+            ["", "elements", index, _] => {
+                let kind = self.problem.at(&format!("/elements/{index}/type"))?;
+                Some(format!(" ({})", kind.as_str()?.replace('_', " ")))
+            }
             ["", "branches", _, "flow" | "velocity" | "head_loss"] => {
                 Some(" (positive toward the junction)".into())
             }
@@ -114,13 +120,5 @@ impl<'a> Results<'a> {
             askable.push(Askable { part, reading });
         }
         askable
-    }
-}
-
-/// A result's name as a question puts it. A resistance has no unit to show, so its system is named.
-pub fn wording(reading: &Reading) -> String {
-    match reading.dim {
-        Dim::Resistance => format!("{}, for metres and m³/s", reading.name),
-        _ => reading.name.clone(),
     }
 }

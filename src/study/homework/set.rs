@@ -98,7 +98,7 @@ impl ProblemSet {
     /// How answers are judged, for a student.
     pub fn rules(&self) -> String {
         format!(
-            "An answer counts if it is within {}\u{a0}%. For a level, that is of the range of levels.",
+            "An answer counts if it is within {}\u{a0}%.",
             self.tolerance
         )
     }

@@ -44,7 +44,7 @@ pub fn statement_and_givens(question: &Question) -> String {
 fn on_paper(question: &Question) -> String {
     let mut blanks = String::new();
     for asked in &question.asked {
-        let (wording, unit) = (escape(&asked.wording()), escape(&asked.unit));
+        let (wording, unit) = (escape(&asked.wording), escape(&asked.unit));
         blanks += &format!("<p class=\"blank-line\">{wording}<i></i>{unit}</p>");
     }
     let canvas = Canvas {
@@ -99,7 +99,7 @@ impl Sheets<'_> {
         if key.is_empty() {
             *key = element("caption", &question.heading) + "<thead><tr><th>Student</th>";
             for asked in &question.asked {
-                *key += &element("th", &asked.wording());
+                *key += &element("th", &asked.wording);
             }
             *key += "</tr></thead>";
         }

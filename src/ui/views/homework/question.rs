@@ -77,7 +77,7 @@ pub fn QuestionView(
 /// It says when an answer cannot be read, but never whether it is right.
 #[component]
 fn AnswerBox(asked: Asked, answers: Answers, part: usize) -> impl IntoView {
-    let label = asked.wording();
+    let label = asked.wording.clone();
     let unit = asked.unit.clone();
     let text = Memo::new(move |_| answers.all().swap_remove(part));
     let on_input = Callback::new(move |typed| answers.set(part, typed));

@@ -54,7 +54,8 @@ async fn read(app: App, file: &File) -> Contents {
     }
 }
 
-/// Takes in the sets and hand-ins among `files`. If there are none, it does nothing and returns false.
+/// Takes in the sets and hand-ins among `files`. While marking, every file counts as
+/// one. If there are none, it does nothing and returns false.
 pub async fn take(app: App, files: &[File]) -> bool {
     let mut set = None;
     let mut lines = String::new();
@@ -76,7 +77,7 @@ pub async fn take(app: App, files: &[File]) -> bool {
             Contents::Other => lines += &format!("{}\n", names::tidy(&file.name())),
         }
     }
-    if has_hand_ins {
+    if has_hand_ins || (set.is_none() && is_marking(app)) {
         receive_hand_ins(app, set, &lines);
     } else if let Some(set) = set {
         receive_set(app, &set);
@@ -86,6 +87,11 @@ pub async fn take(app: App, files: &[File]) -> bool {
     true
 }
 
+fn is_marking(app: App) -> bool {
+    app.route.get_untracked() == Route::Homework(String::new())
+        && untrack(|| app.homework.stage()) == Stage::Mark
+}
+
 fn go_to_lecturers_page() {
     browser::go_to(&Route::Homework(String::new()).href());
 }
@@ -93,11 +99,9 @@ fn go_to_lecturers_page() {
 /// A set goes to whoever wrote it or is marking. For anyone else it is their homework.
 fn receive_set(app: App, set: &ProblemSet) {
     let homework = app.homework;
-    let is_marking = app.route.get_untracked() == Route::Homework(String::new())
-        && untrack(|| homework.stage()) == Stage::Mark;
     if !set.is_handed_out() {
         homework.show(Stage::Write);
-    } else if !is_marking && homework.own_set(&set.id).is_none() {
+    } else if !is_marking(app) && homework.own_set(&set.id).is_none() {
         return browser::go_to(&Route::homework(set).href());
     }
     homework.take_up(set);

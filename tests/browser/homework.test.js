@@ -90,6 +90,9 @@ story("a set goes from writing to marks: one student right, one with a slip, one
   await choose(page, "Range of the length", "±30 %: 350 m to 650 m");
   const examples = page.getByRole("combobox", { name: "Add an example" });
   await examples.selectOption({ label: await examples.getByText("Reading the Moody chart").textContent() });
+  await press(page, "Remove problem 2");
+  await eventually(async () => assert.equal(await page.locator(".set-problem").count(), 1));
+  await press(page, "Put back the removed problem");
   await page.reload();
   await shows(page.locator(".set-problem"), /Velocity.*length ±30 %.*Reynolds number ±20 %/);
 

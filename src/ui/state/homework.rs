@@ -93,26 +93,22 @@ impl Homework {
 
     /// Adds a problem to the set in hand, or says why it cannot be set.
     pub fn add(self, problem: &Problem) {
-        match self.with_added(problem) {
-            Ok(set) => {
-                let problems = count(set.items.len(), "problem");
-                self.edit(&|old| old.items.clone_from(&set.items));
-                self.show(Stage::Write);
-                let message = format!("Added. The set under Homework has {problems}.");
-                self.notices.say(message);
-            }
-            Err(error) => {
-                let title = "This problem cannot be added";
-                self.notices.report(title, error.sentences());
-            }
-        }
+        self.push(Item::new(problem));
     }
 
-    fn with_added(self, problem: &Problem) -> Result<ProblemSet> {
-        let mut set = untrack(|| self.set());
-        set.unseal();
-        set.push(Item::new(problem)?)?;
-        Ok(set)
+    /// Adds an item at the end, or says why there is none or no room for it.
+    pub fn push(self, item: Result<Item>) {
+        let mut longer = untrack(|| self.set());
+        longer.unseal();
+        if let Err(error) = item.and_then(|item| longer.push(item)) {
+            let title = "This problem cannot be added";
+            return self.notices.report(title, error.sentences());
+        }
+        self.edit(&|set| set.clone_from(&longer));
+        self.show(Stage::Write);
+        let problems = count(longer.items.len(), "problem");
+        self.notices
+            .say(format!("Added. The set under Homework has {problems}."));
     }
 
     /// Takes another set in hand. The one that was there goes among the earlier sets.

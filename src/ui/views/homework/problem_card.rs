@@ -45,7 +45,11 @@ impl Place {
 }
 
 #[component]
-pub fn ProblemCard(set: Memo<ProblemSet>, index: usize) -> impl IntoView {
+pub fn ProblemCard(
+    set: Memo<ProblemSet>,
+    index: usize,
+    on_remove: Callback<usize>,
+) -> impl IntoView {
     let homework = use_app().homework;
     let place = Place {
         homework,
@@ -74,11 +78,7 @@ pub fn ProblemCard(set: Memo<ProblemSet>, index: usize) -> impl IntoView {
             homework.edit(&|set| set.items.swap(index - 1, index));
         }
     };
-    let remove = move || {
-        homework.edit(&|set| {
-            set.items.remove(index);
-        });
-    };
+    let remove = move || on_remove.run(index);
     view! {
         <section class="set-problem" aria-label=format!("Problem {number}")>
             <div class="head">

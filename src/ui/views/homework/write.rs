@@ -5,7 +5,7 @@ use super::problem_card::ProblemCard;
 use crate::problem::edit::Edit;
 use crate::study::examples::EXAMPLES;
 use crate::study::homework::ProblemSet;
-use crate::ui::components::{Keyed, Select, TextBox};
+use crate::ui::components::{Button, Keyed, Select, TextBox};
 use crate::ui::state::use_app;
 use crate::units::{Dim, quantity};
 use leptos::prelude::*;
@@ -30,8 +30,20 @@ pub fn Writing(set: Memo<ProblemSet>) -> impl IntoView {
         }))
     });
     let problems = Memo::new(move |_| problems_without_words(&set.read()));
+    let removed = StoredValue::new(None);
+    let can_put_back = RwSignal::new(false);
+    let on_remove = Callback::new(move |index: usize| {
+        homework.edit(&|set| removed.set_value(Some(set.items.remove(index))));
+        can_put_back.set(true);
+    });
+    let put_back = move || {
+        if let Some(item) = removed.get_value() {
+            homework.push(Ok(item));
+        }
+        can_put_back.set(false);
+    };
     let cards = move |problems: Vec<String>| {
-        let card = |index| view! { <ProblemCard set index /> }.into_any();
+        let card = |index| view! { <ProblemCard set index on_remove /> }.into_any();
         Vec::from_iter((0..problems.len()).map(card))
     };
     view! {
@@ -45,7 +57,12 @@ pub fn Writing(set: Memo<ProblemSet>) -> impl IntoView {
         </div>
         <Keyed value=problems.into() children=cards />
         <div class="add-problem">
-            <ExampleMenu />
+            <div class="buttons">
+                <ExampleMenu />
+                <Show when=move || can_put_back.get()>
+                    <Button label="Put back the removed problem" on_press=put_back />
+                </Show>
+            </div>
             <p class="note">{HOW_TO_ADD}</p>
         </div>
     }

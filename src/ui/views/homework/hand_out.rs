@@ -12,7 +12,6 @@ use crate::ui::components::{Button, Keyed, Qr};
 use crate::ui::state::jobs::Job;
 use crate::ui::state::route::Route;
 use crate::ui::state::{Printout, use_app};
-use crate::words::list;
 use leptos::prelude::*;
 
 const CHECKING: &str = "Checking each draw of numbers…";
@@ -95,12 +94,12 @@ fn Checking(set: ProblemSet) -> impl IntoView {
 }
 
 fn checks_passed(set: &ProblemSet) -> String {
-    let passed = set.items.iter().map(|item| item.passed().len().to_string());
+    let passed = set.items.iter().map(|item| item.passed().len()).min();
     format!(
-        "This is set {}. Of {DRAWS} draws for each problem, {} solve as yours does, with the same \
-         regimes and directions of flow. Students get only those.",
+        "This is set {}. Students get only numbers that solve as yours do, with the same regimes \
+         and directions of flow: at least {} of the {DRAWS} draws for each problem.",
         set.id,
-        list(passed, "and")
+        passed.unwrap_or(0)
     )
 }
 

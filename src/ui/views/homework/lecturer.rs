@@ -80,12 +80,15 @@ fn EarlierSets(set: Memo<ProblemSet>) -> impl IntoView {
 /// The way back, for a student who comes here by the navigation.
 #[component]
 fn OwnHomework() -> impl IntoView {
-    let set = ProblemSet::from_link(&use_app().homework.last_link.get()).ok()?;
-    Some(view! {
-        <p class="warning info">
-            <a href=Route::homework(&set).href()>
-                {format!("Go back to your answers to “{}”", set.heading())}
-            </a>
-        </p>
+    let homework = use_app().homework;
+    let set = ProblemSet::from_link(&homework.last_link.get()).ok()?;
+    homework.own_set(&set.id).is_none().then(|| {
+        view! {
+            <p class="warning info">
+                <a href=Route::homework(&set).href()>
+                    {format!("Go back to your answers to “{}”", set.heading())}
+                </a>
+            </p>
+        }
     })
 }

@@ -12,7 +12,7 @@ use crate::ui::state::{Kept, use_app};
 use leptos::prelude::*;
 
 const WHY_NAME: &str = "Your numbers are drawn from this, so give it as your lecturer's list has it. \
-    Capitals and accents make no difference. Nothing is sent anywhere.";
+    Capitals and word order make no difference. Nothing is sent anywhere.";
 
 #[component]
 pub fn StudentPage(set: ProblemSet) -> impl IntoView {

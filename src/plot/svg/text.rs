@@ -87,7 +87,7 @@ const BASELINE: f64 = 4.3;
 
 /// A generous guess at the width of text, in the widest of the system fonts.
 pub fn text_width(text: &str, class: &str) -> f64 {
-    const NARROW: &str = " .,:;'|()ijlt/\u{a0}\u{202f}⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+    const NARROW: &str = " .,:;'|()ijlt/\u{a0}\u{202f}";
     let font_size = if class.contains("small") { 11.5 } else { 13.0 };
     let weight = if class.contains("strong") { 1.1 } else { 1.0 };
     let letter_width = |letter| match letter {
@@ -95,6 +95,7 @@ pub fn text_width(text: &str, class: &str) -> f64 {
         'm' | 'W' | '%' => 0.97,
         'M' | 'w' | '=' | '×' | '−' => 0.84,
         'D' | 'G' | 'H' | 'N' | 'O' | 'Q' => 0.78,
+        '¹' | '²' | '³' | '⁰'..='⁹' => 0.41,
         _ if NARROW.contains(letter) => 0.36,
         _ => 0.64,
     };

@@ -8,7 +8,7 @@ pub use imbalance::imbalance;
 pub use question::question;
 
 use super::chart::{Axis, Chart, Frame, series};
-use super::facts::Facts;
+use super::facts::{ANSWER, Facts};
 use super::figure::{Canvas, Figure, Handle};
 use super::geometry::{Point, Rect, between, direction, offset, scaled};
 use super::svg::{Line, Side, Svg, preferring};
@@ -56,28 +56,48 @@ impl Flowing<'_> {
     fn label_level(&self, svg: &mut Svg, facts: &mut Facts, units: Units) {
         let index = self.reservoir.index;
         let parent = format!("/branches/{index}");
-        let mut line = Line::new("strong", units.brief(self.branch.level, Dim::Length));
+        let mut level = units.brief(self.branch.level, Dim::Length);
+        let mut class = "strong";
         if facts.is_found(&format!("{parent}/level")) {
-            line = facts.take(&parent, &["level"]).pop().unwrap_or(line);
+            facts.take(&parent, &["level"]);
+            level = units
+                .headline(Dim::Length, self.branch.level)
+                .show(self.branch.level);
+            class = ANSWER;
         }
-        line.text = format!("{}: {}", index + 1, line.text);
-        svg.note(self.reservoir.surface, Side::Above, 16.0, &[line]);
+        let text = format!("{}: {level}", index + 1);
+        svg.insist(
+            class,
+            &[self.reservoir.surface],
+            &[Side::Above],
+            16.0,
+            &text,
+        );
     }
 
-    fn label_pipe(&self, svg: &mut Svg, frame: Frame, facts: &mut Facts, units: Units) {
+    fn diameter(&self, units: Units) -> Option<Line> {
+        let diameter = units.brief(self.branch.conduit.pipe()?.diameter(), Dim::Diameter);
+        let text = format!("{}: ⌀ {diameter}", self.reservoir.index + 1);
+        Some(Line::new("small muted", text))
+    }
+
+    /// A narrow picture has room beside a pipe only for its flow.
+    fn label_pipe(&self, svg: &mut Svg, frame: Frame, facts: &mut Facts, canvas: Canvas) {
+        let units = canvas.units;
         let index = self.reservoir.index;
         let class = format!("strong {}", series(index));
-        let mut lines = vec![Line::new(&class, units.flow(self.flow.abs()))];
-        let parent = format!("/branches/{index}");
-        if let Some(pipe) = self.branch.conduit.pipe()
-            && !facts.is_found(&format!("{parent}/diameter"))
-        {
-            let diameter = units.brief(pipe.diameter(), Dim::Diameter);
-            lines.push(Line::new("small muted", format!("⌀ {diameter}")));
-        }
-        lines.extend(facts.take_unknowns(&parent));
+        let flow = units.flow(self.flow.abs());
         let (from, to) = self.reservoir.last_leg();
-        svg.note(between(from, to, 0.5), Side::Below, 11.0, &lines);
+        if canvas.is_narrow() {
+            let spots = [0.5, 0.7, 0.25].map(|share| between(from, to, share));
+            let sides = preferring(&[Side::Below]);
+            svg.insist(&format!("small {class}"), &spots, &sides, 12.0, &flow);
+        } else {
+            let mut lines = vec![Line::new(&class, flow)];
+            lines.extend(self.diameter(units));
+            lines.extend(facts.take_unknowns(&format!("/branches/{index}")));
+            svg.note(between(from, to, 0.5), Side::Below, 11.0, &lines);
+        }
         if let Some(top) = self.pump_top(frame) {
             let lift = format!("pump adds {}", units.head(self.branch.lift(self.flow)));
             svg.note(top, Side::Above, 6.0, &[Line::new(&class, lift)]);
@@ -99,7 +119,8 @@ impl Flowing<'_> {
 pub fn sketch(solved: &Solution, canvas: Canvas, facts: &mut Facts) -> Figure {
     let model = &solved.model;
     let units = canvas.units.for_flows(solved.flows.iter().copied());
-    let mut chart = elevation_chart(solved, Canvas { units, ..canvas });
+    let canvas = Canvas { units, ..canvas };
+    let mut chart = elevation_chart(solved, canvas);
     let frame = chart.frame;
     let count = solved.flows.len().min(MOST_RESERVOIRS);
     let row = Row::new(frame, count);
@@ -124,7 +145,11 @@ pub fn sketch(solved: &Solution, canvas: Canvas, facts: &mut Facts) -> Figure {
         draw_demand(svg, junction, model.demand, units);
     }
     for branch in &branches {
-        branch.label_pipe(svg, frame, facts, units);
+        branch.label_pipe(svg, frame, facts, canvas);
+    }
+    if canvas.is_narrow() {
+        let diameters = branches.iter().filter_map(|branch| branch.diameter(units));
+        svg.footnote(&Vec::from_iter(diameters));
     }
     let title = "Reservoirs and their hydraulic grade lines";
     Figure {

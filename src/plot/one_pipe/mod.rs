@@ -8,7 +8,7 @@ pub use question::question;
 use super::facts::Facts;
 use super::figure::{Canvas, Figure};
 use super::geometry::{Point, between, direction, offset, scaled};
-use super::svg::{Anchor, Line, Side, Svg};
+use super::svg::{Anchor, Side, Svg};
 use super::{moody, part_full, velocity_profile};
 use crate::math::sign;
 use crate::physics::friction::Method;
@@ -145,7 +145,8 @@ impl Layout {
             svg.text("", offset(centre, 37.0, -6.0), Anchor::Start, size);
         } else {
             let at = between(self.pipe[0], self.pipe[1], 0.5);
-            svg.note(at, Side::Below, 46.0, &[Line::new("", size)]);
+            let below = offset(at, 0.0, 56.0 + self.tilt.abs() / 3.0);
+            svg.text("", below, Anchor::Middle, size);
         }
     }
 

@@ -170,6 +170,7 @@ pub fn label(svg: &mut Svg, solved: &Solution, layout: &Layout, named: &[usize],
     let sides = preferring(&[Side::Below]);
     let elements = &solved.model.elements;
     let mut last_diameter = None;
+    let mut numbers = Vec::new();
     for (index, element) in elements.iter().enumerate() {
         let [from, to] = layout.axis(&layout.stretches[index]);
         let spots = [0.5, 0.3, 0.7].map(|share| between(from, to, share));
@@ -191,6 +192,14 @@ pub fn label(svg: &mut Svg, solved: &Solution, layout: &Layout, named: &[usize],
         if named.contains(&index) {
             continue;
         }
+        if text.contains(':') && elements.len() <= MOST_NUMBERED {
+            svg.insist("small muted", &spots, &sides, 13.0, &text);
+        } else {
+            numbers.push((spots, text));
+        }
+    }
+    // A bare number fits almost anywhere, so it takes what room is left.
+    for (spots, text) in numbers {
         if elements.len() <= MOST_NUMBERED {
             svg.insist("small muted", &spots, &sides, 13.0, &text);
         } else {

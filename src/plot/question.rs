@@ -132,7 +132,13 @@ fn sizes(conduit: &Conduit, parent: &str, canvas: Canvas, facts: &Facts) -> Vec<
                 format!("⌀ {}", brief(pipe.diameter(), Dim::Diameter)),
             ),
         ],
-        Conduit::Resistance { r, .. } => vec![("resistance", format!("r = {} (SI)", short(*r)))],
+        Conduit::Resistance { r, n } => {
+            let text = match canvas.units.own.resistance {
+                Some(own) => format!("r = {}", short(r / own.size(*n))),
+                None => format!("r = {} (SI)", short(*r)),
+            };
+            vec![("resistance", text)]
+        }
     };
     let mut lines = Vec::new();
     for (key, text) in sizes {

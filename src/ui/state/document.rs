@@ -90,6 +90,15 @@ impl Document {
         self.history.write().record(reverse, run);
     }
 
+    /// Makes one step of undo of all that a pointer changes from now until `end_drag`.
+    pub fn begin_drag(self) {
+        self.history.write().begin_drag();
+    }
+
+    pub fn end_drag(self) {
+        self.history.write().end_drag();
+    }
+
     /// Undoes or redoes one step, if there is one.
     pub fn travel(self, direction: Direction) -> Option<Extent> {
         let is_whole = |edit: &Edit| matches!(edit, Edit::Set(path, _) if path.is_empty());

@@ -33,13 +33,15 @@ pub struct History {
     undo: Vec<Vec<Edit>>,
     redo: Vec<Vec<Edit>>,
     run: Option<Run>,
+    /// A pointer is down, so no pause ends the run.
+    is_dragging: bool,
 }
 
 impl History {
     /// Records a change by the edits that reverse it.
     pub fn record(&mut self, mut reverse: Vec<Edit>, run: Option<Run>) {
         if let (Some(last), Some(next)) = (&self.run, &run)
-            && last.is_continued_by(next)
+            && (last.is_continued_by(next) || (self.is_dragging && last.path == next.path))
             && let Some(earlier) = self.undo.pop()
         {
             reverse.extend(earlier);
@@ -48,6 +50,17 @@ impl History {
         self.redo.clear();
         self.run = run;
         self.drop_oldest();
+    }
+
+    /// Makes one step of all that a pointer changes from now until `end_drag`.
+    pub fn begin_drag(&mut self) {
+        self.run = None;
+        self.is_dragging = true;
+    }
+
+    pub fn end_drag(&mut self) {
+        self.run = None;
+        self.is_dragging = false;
     }
 
     /// Takes one step, if there is one. `apply` makes its edits and returns their reverse.
@@ -156,6 +169,19 @@ mod tests {
         editor.travel(Direction::Undo);
         editor.type_in("/flow", "4", 1800.0);
         assert_eq!(editor.undo_all(), 3);
+    }
+
+    #[test]
+    fn a_drag_is_one_step_however_slow_and_however_soon() {
+        let mut editor = Editor::new();
+        editor.type_in("/length", "1", 0.0);
+        editor.history.begin_drag();
+        editor.type_in("/length", "2", 100.0);
+        editor.type_in("/length", "3", 9000.0);
+        editor.history.end_drag();
+        editor.type_in("/length", "4", 9100.0);
+        assert_eq!(editor.travel(Direction::Undo)["length"], "3");
+        assert_eq!(editor.travel(Direction::Undo)["length"], "1");
     }
 
     #[test]

@@ -81,9 +81,6 @@ pub fn base(
     roughness_title(&mut chart, canvas);
     if detailed {
         name_regions(&mut chart, canvas, factor, &smooth, &laminar);
-        if let Some(method) = compare {
-            legend(&mut chart, method);
-        }
     }
     chart
 }
@@ -206,14 +203,4 @@ fn name_along(chart: &mut Chart, class: &str, line: &[Point], share: f64, gap: f
         let at = offset(middle, -gap * angle.sin(), gap * angle.cos());
         chart.svg.turned_text(class, at, angle.to_degrees(), text);
     }
-}
-
-/// Says whose the dashed curves are.
-fn legend(chart: &mut Chart, method: Method) {
-    let rect = chart.frame.rect();
-    let x = f64::max(rect.left + 12.0, critical_zone_middle(chart) + 26.0).min(rect.centre().0);
-    let y = rect.bottom - 14.0;
-    let svg = &mut chart.svg;
-    svg.line("line dash s1", &[(x, y), (x + 26.0, y)]);
-    svg.text("s1", (x + 32.0, y), Anchor::Start, method.record().name);
 }

@@ -2,6 +2,7 @@
 
 use crate::math::{log_spaced, root};
 use crate::physics::friction::{LAMINAR_LIMIT, Method, TURBULENT_LIMIT};
+use crate::plot::chart::Chart;
 use crate::plot::geometry::Point;
 use crate::units::print::short;
 
@@ -28,6 +29,28 @@ pub fn curve(method: Method, roughness: f64, (low, high): (f64, f64), laminar: f
     numbers.sort_by(f64::total_cmp);
     let point = |reynolds| (reynolds, method.factor(reynolds, roughness, laminar));
     numbers.into_iter().map(point).collect()
+}
+
+/// The class of a pipe's own curve across the critical zone.
+pub const BY_CONVENTION: &str = "line dash accent";
+
+/// Draws a pipe's own curve, dashed across the critical zone, where it is only a convention.
+/// Returns the pixels of its last stretch in view.
+pub fn draw_own_curve(chart: &mut Chart, points: &[Point]) -> Vec<Point> {
+    let mut last_in_view = Vec::new();
+    for (class, stretch) in [
+        ("bold accent", 0.0..=LAMINAR_LIMIT),
+        (BY_CONVENTION, LAMINAR_LIMIT..=TURBULENT_LIMIT),
+        ("bold accent", TURBULENT_LIMIT..=f64::MAX),
+    ] {
+        let mut part = points.to_vec();
+        part.retain(|(reynolds, _)| stretch.contains(reynolds));
+        let pixels = chart.line(class, &part);
+        if !pixels.is_empty() {
+            last_in_view = pixels;
+        }
+    }
+    last_in_view
 }
 
 /// The label of one of the chart's own curves.

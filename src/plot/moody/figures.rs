@@ -1,7 +1,7 @@
 //! Whole figures: the chart with its point, a hand iteration, and a correlation's error.
 
 use super::background::{Detail, Factor};
-use super::curves::{ROUND_PIPE, curve, roughness_label};
+use super::curves::{ROUND_PIPE, curve, draw_own_curve, roughness_label};
 use super::{DESCRIPTION, Window, base, marks};
 use crate::math::log_spaced;
 use crate::physics::friction::{Method, colebrook};
@@ -50,7 +50,7 @@ pub fn path(
     let window = window_around(point, &steps);
     let mut chart = base(canvas, window, Factor::Darcy, None, Detail::MajorCurves);
     let own_curve = curve(method, answer.roughness, window.reynolds, laminar);
-    chart.line("bold accent", &own_curve);
+    draw_own_curve(&mut chart, &own_curve);
     chart.line("line s1", &steps);
     for (index, trial) in trials.iter().enumerate().take(4) {
         let at = chart.frame.pixel((trial.reynolds, trial.guess));

@@ -1,7 +1,7 @@
 //! What moves over the chart: the point, the pins, and the reading under the pointer.
 
-use super::curves::{ROUND_PIPE, curve, roughness_at};
-use crate::physics::friction::{Regime, complete_turbulence};
+use super::curves::{BY_CONVENTION, ROUND_PIPE, curve, draw_own_curve, roughness_at};
+use crate::physics::friction::{LAMINAR_LIMIT, Regime, TURBULENT_LIMIT, complete_turbulence};
 use crate::plot::chart::{Chart, Frame};
 use crate::plot::geometry::{Point, Rect};
 use crate::plot::svg::{AROUND, Anchor, Svg, text_width};
@@ -18,6 +18,7 @@ pub fn marks(frame: Frame, size: Point, point: &friction::Point) -> String {
         guides(&mut chart, point, at);
         chart.svg.circle("soft accent", at, 15.0);
     }
+    legend(&mut chart, point);
     for pin in &point.pins {
         draw_pin(&mut chart, pin);
     }
@@ -25,6 +26,36 @@ pub fn marks(frame: Frame, size: Point, point: &friction::Point) -> String {
         chart.svg.circle("point accent", at, 7.0);
     }
     chart.svg.body
+}
+
+/// The point with nothing that states its values.
+pub fn bare_point(frame: Frame, size: Point, point: &friction::Point) -> String {
+    let mut svg = Chart::over(frame, size).svg;
+    let at = frame.pixel((point.reynolds, point.factor));
+    if frame.holds(at) {
+        svg.circle("point accent", at, 7.0);
+    }
+    svg.body
+}
+
+/// Says what the dashed curves are. It stands clear of the tags that ride along the axes.
+fn legend(chart: &mut Chart, point: &friction::Point) {
+    let rect = chart.frame.rect();
+    let (low, high) = chart.frame.x.range;
+    let mut entries = Vec::new();
+    if low < TURBULENT_LIMIT && high > LAMINAR_LIMIT {
+        entries.push((BY_CONVENTION, "Only a convention"));
+    }
+    if let Some(method) = point.compare {
+        entries.push(("line dash s1", method.record().name));
+    }
+    let beside_zone = chart.frame.x.pixel(TURBULENT_LIMIT) + 10.0;
+    let x = beside_zone.min(rect.centre().0).max(rect.left + 64.0);
+    for (row, (class, name)) in entries.into_iter().enumerate() {
+        let y = rect.bottom - 28.0 - 16.0 * row as f64;
+        chart.svg.line(class, &[(x, y), (x + 26.0, y)]);
+        chart.svg.text("small", (x + 32.0, y), Anchor::Start, name);
+    }
 }
 
 /// The curve through the point, tagged with its roughness at the right edge.
@@ -36,7 +67,7 @@ fn own_curve(chart: &mut Chart, point: &friction::Point) {
         chart.frame.x.range,
         ROUND_PIPE,
     );
-    let pixels = chart.line("bold accent", &points);
+    let pixels = draw_own_curve(chart, &points);
     if let Some(&(_, y)) = pixels.last().filter(|(x, _)| *x > right - 1.0) {
         let text = if point.roughness < 1e-4 && point.roughness > 0.0 {
             rounded(point.roughness, 2, true).replace('\u{202f}', "")

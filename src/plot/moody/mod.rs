@@ -4,10 +4,12 @@ mod background;
 mod curves;
 mod figures;
 mod layers;
+mod measured;
 mod window;
 
 pub use background::{DESCRIPTION, Detail, Factor, base};
 pub use curves::roughness_at;
 pub use figures::{error, path, with_point};
 pub use layers::*;
+pub use measured::measured;
 pub use window::Window;

@@ -21,6 +21,7 @@ mod profile;
 mod pump;
 mod question;
 pub mod scene;
+mod staging;
 pub mod surge;
 pub mod svg;
 mod thrust;

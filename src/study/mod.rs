@@ -2,8 +2,10 @@
 
 pub mod examples;
 pub mod homework;
+pub mod lecture;
 pub mod practice;
 pub mod reference;
+pub mod track;
 mod trial;
 pub mod variant;
 pub mod what_if;

@@ -62,7 +62,7 @@ pub fn usual_range(input: &Input) -> (f64, f64) {
 }
 
 /// A result's name without the node or link at which it lies, which may change along a sweep.
-fn name_without_place(reading: &Reading) -> String {
+pub(super) fn name_without_place(reading: &Reading) -> String {
     let mut name = reading.name.as_str();
     for separator in [", at", ", in"] {
         if let Some((before, _)) = name.split_once(separator) {

@@ -108,3 +108,31 @@ story("the chart zooms, pans and resets; shows Fanning; takes pins and an overla
   const error = 100 * (0.3164 / 2e5 ** 0.25 / colebrook(2e5, 1e-3) - 1);
   await shows(page.locator(".figures"), new RegExp(`−${(-error).toFixed(2)} %.*Blasius against Colebrook`));
 });
+
+story("the point's curve is dashed across the critical zone, and no tag covers the legend", async (page) => {
+  await visit(page, "moody?example=moody-haaland");
+  const zone = await page.locator(".base .zone").boundingBox();
+  const dashed = await centre(page.locator(".marks .line.dash.accent").first());
+  assertNear(dashed[0], zone.x + zone.width / 2, 0.005);
+  for (const solid of await page.locator(".marks .bold").all()) {
+    const { x, width } = await solid.boundingBox();
+    assert.ok(x > dashed[0] || x + width < dashed[0]);
+  }
+  for (const name of ["Only a convention", "Haaland"]) {
+    const legend = await page.locator(".marks").getByText(name).boundingBox();
+    for (const tag of await page.locator(".marks .tag").all()) {
+      const { y, height } = await tag.boundingBox();
+      assert.ok(y >= legend.y + legend.height || y + height <= legend.y);
+    }
+  }
+});
+
+story("measured points are shown on request, with their source", async (page) => {
+  await visit(page, "moody");
+  await page.getByRole("checkbox", { name: "Measured" }).check();
+  await shows(page.locator(".measured"), /McKeon et al\., 2004/);
+  // The last measurement is f = 0.01198 at Re = 1.05 × 10⁶.
+  await page.mouse.click(...(await centre(page.locator(".measured .point").nth(38))));
+  await reads(page, "Reynolds number", 1.05e6, 0.03);
+  await reads(page, "Friction factor", 0.01198, 0.01);
+});

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 /// A labelled slider over a share, from 0 to 1.
 #[component]
 pub fn Slider(
-    label: &'static str,
+    #[prop(into)] label: String,
     /// How many steps there are from one end to the other.
     steps: f64,
     #[prop(into)] share: Signal<f64>,

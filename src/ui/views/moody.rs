@@ -1,6 +1,7 @@
 //! The Moody chart. Dragging and hovering change only the layers over it.
 
 use super::room::Room;
+use super::staging::{Ghost, use_is_hidden};
 use crate::forms::entry::digits;
 use crate::physics::friction::{TURBULENT_LIMIT, colebrook};
 use crate::plot::chart::Frame;
@@ -9,7 +10,7 @@ use crate::plot::svg::Point;
 use crate::plot::{Canvas, Figure};
 use crate::problem::edit::Edit;
 use crate::problem::friction;
-use crate::solve::Detail;
+use crate::solve::{Detail, Solution};
 use crate::ui::components::gesture::{self, Gesture, distance};
 use crate::ui::components::{
     Captioned, Layer, LiveFigure, Picture, Segments, Surface, ZoomButtons,
@@ -81,6 +82,8 @@ struct Chart {
     layout: Memo<Option<(Frame, Point)>>,
     hover: RwSignal<Option<Point>>,
     is_dragging_point: StoredValue<bool>,
+    /// It has been pressed. Until then, a hidden answer has no point to read it from.
+    is_touched: RwSignal<bool>,
 }
 
 impl Chart {
@@ -119,6 +122,8 @@ impl Chart {
                     self.zoomed.get().is_none() || place(self.doc).is_some_and(is_near);
                 self.is_dragging_point.set_value(takes_point);
                 self.hover.set(None);
+                self.is_touched.set(true);
+                self.doc.document.begin_drag();
             }
             Gesture::Drag { to, .. } if self.is_dragging_point.get_value() => {
                 move_point_to(self.doc, value(to));
@@ -127,12 +132,28 @@ impl Chart {
             Gesture::Zoom { from, to, ratio } => self.shift(from, to, ratio),
             Gesture::Click(at) if frame.holds(at) => {
                 move_point_to(self.doc, value(at));
-                self.is_dragging_point.set_value(false);
+                self.release();
             }
-            Gesture::Click(_) | Gesture::Drop(_) | Gesture::Abandon => {
-                self.is_dragging_point.set_value(false);
-            }
+            Gesture::Click(_) | Gesture::Drop(_) | Gesture::Abandon => self.release(),
         }
+    }
+
+    fn release(self) {
+        self.is_dragging_point.set_value(false);
+        self.doc.document.end_drag();
+    }
+
+    /// The point of another solution, with its curve, on these axes.
+    fn marks_of(self, solution: &Solution) -> Option<Figure> {
+        let (frame, size) = self.layout.get()?;
+        let Detail::Friction(point) = &solution.detail else {
+            return None;
+        };
+        Some(Figure {
+            body: moody::marks(frame, size, point),
+            frame: Some(frame),
+            ..Figure::default()
+        })
     }
 
     fn key(self, event: &KeyboardEvent) {
@@ -214,6 +235,7 @@ fn use_chart(room: Room, is_fanning: RwSignal<bool>) -> (Chart, LiveFigure) {
         layout: Memo::new(move |_| figure.with(|figure| Some((figure.frame?, figure.size)))),
         hover: RwSignal::new(None),
         is_dragging_point,
+        is_touched: RwSignal::new(false),
     };
     (chart, figure)
 }
@@ -222,12 +244,22 @@ fn use_chart(room: Room, is_fanning: RwSignal<bool>) -> (Chart, LiveFigure) {
 pub fn MoodyChart(room: Room) -> impl IntoView {
     let is_fanning = RwSignal::new(false);
     let (chart, figure) = use_chart(room, is_fanning);
+    let is_hidden = use_is_hidden();
+    let shows_measured = RwSignal::new(false);
     let point = Signal::derive(move || {
         let (frame, size) = chart.layout.get()?;
+        if is_hidden.get() {
+            let bare = with_point(chart.doc, |point| moody::bare_point(frame, size, point));
+            return bare.filter(|_| chart.is_touched.get());
+        }
         with_point(chart.doc, |point| moody::marks(frame, size, point))
     });
-    let reading = Signal::derive(move || {
+    let measured = Signal::derive(move || {
         let (frame, size) = chart.layout.get()?;
+        shows_measured.get().then(|| moody::measured(frame, size))
+    });
+    let reading = Signal::derive(move || {
+        let (frame, size) = chart.layout.get().filter(|_| !is_hidden.get())?;
         Some(moody::reading(frame, size, chart.hover.get()?))
     });
     view! {
@@ -239,11 +271,19 @@ pub fn MoodyChart(room: Room) -> impl IntoView {
                 on_key=Callback::new(move |event| chart.key(&event))
             >
                 <Picture figure />
+                <Show when=move || shows_measured.get()>
+                    <Layer over=figure class="measured" marks=measured />
+                </Show>
+                <Ghost over=figure draw=Box::new(move |solution| chart.marks_of(solution)) />
                 <Layer over=figure class="marks answered" marks=point />
                 <Layer over=figure class="passing" marks=reading />
             </Surface>
         </Captioned>
         <div class="controls under">
+            <label class="check">
+                <input type="checkbox" on:change=move |event| shows_measured.set(event_target_checked(&event)) />
+                "Measured"
+            </label>
             <Segments
                 label="Friction factor shown"
                 options=vec!["Darcy", "Fanning"]

@@ -1,10 +1,13 @@
 //! The chief picture of most kinds. Its levels can be dragged, and it can be read by pointing.
 
 use super::room::Room;
+use super::staging::{Ghost, use_is_hidden};
 use crate::forms::entry;
 use crate::plot::chart::Axis;
 use crate::plot::{self, Canvas, Handle};
 use crate::problem::edit::Edit;
+use crate::solve::Solution;
+use crate::study::lecture;
 use crate::ui::browser;
 use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, gesture};
 use crate::ui::state::{Doc, use_doc};
@@ -22,19 +25,26 @@ type HeldRange = RwSignal<Option<(f64, f64)>>;
 pub fn Sketch(room: Room) -> impl IntoView {
     let doc = use_doc();
     let held: HeldRange = RwSignal::new(None);
-    let figure = LiveFigure::new(move || {
+    let is_hidden = use_is_hidden();
+    let draw = move |solution: &Solution| {
         let canvas = Canvas {
             held: held.get(),
             ..room.get()?
         };
-        Some(plot::hero(&*doc.solution()?, canvas))
-    });
+        let figure = plot::hero(solution, canvas);
+        if is_hidden.get() {
+            return Some(figure.withheld(&lecture::printed_givens(solution, canvas.units)));
+        }
+        Some(figure)
+    };
+    let figure = LiveFigure::new(move || draw(&*doc.solution()?));
     let handle_paths = move || {
         figure.with(|figure| Vec::from_iter(figure.handles.iter().map(|one| one.path.clone())))
     };
     view! {
         <Captioned title=figure.title()>
             <ProbedStage figure>
+                <Ghost over=figure draw=Box::new(draw) />
                 <For each=handle_paths key=String::clone let:path>
                     <LevelHandle figure held path />
                 </For>
@@ -101,8 +111,10 @@ fn ProbedStage(figure: LiveFigure, children: Children) -> impl IntoView {
 /// A drag in progress.
 #[derive(Clone, Copy)]
 struct Grip {
-    /// The pointer's height in the window, less the handle's in the picture.
+    /// The pointer's height less the handle's, in the picture's pixels.
     offset: f64,
+    /// The picture's pixels in one of the window's.
+    scale: f64,
     axis: Axis,
 }
 
@@ -138,24 +150,38 @@ impl Level {
     fn press(self, event: &PointerEvent) {
         event.stop_propagation();
         gesture::capture(event);
-        if let (Some(handle), Some(axis)) = (self.handle.get(), self.axis()) {
+        if let (Some(handle), Some(axis)) = (self.handle.get(), self.axis())
+            && let Some(stage) = browser::closest(event, ".stage")
+        {
             let (_, y) = handle.at;
-            let offset = f64::from(event.client_y()) - y;
-            self.grip.set_value(Some(Grip { offset, axis }));
+            let scale = self.figure.with(|figure| figure.size.0) / f64::from(stage.client_width());
+            let offset = f64::from(event.client_y()) * scale - y;
+            self.grip.set_value(Some(Grip {
+                offset,
+                scale,
+                axis,
+            }));
+            self.doc.document.begin_drag();
             self.held.set(Some(axis.range));
         }
     }
 
     fn drag(self, event: &PointerEvent) {
-        if let Some(Grip { offset, axis }) = self.grip.get_value() {
+        if let Some(Grip {
+            offset,
+            scale,
+            axis,
+        }) = self.grip.get_value()
+        {
             event.stop_propagation();
             let (bottom, top) = axis.pixels;
-            let y = f64::from(event.client_y()) - offset;
+            let y = f64::from(event.client_y()) * scale - offset;
             self.set(axis.value(y.clamp(top + 12.0, bottom - 16.0)));
         }
     }
 
     fn release(self) {
+        self.doc.document.end_drag();
         self.grip.try_set_value(None);
         self.held.try_set(None);
     }

@@ -3,10 +3,11 @@
 
 use super::room::Room;
 use super::sketch::Sketch;
-use crate::plot::{Canvas, surge};
-use crate::solve::Detail;
+use super::staging::{Draw, Ghost};
+use crate::plot::{Canvas, Figure, surge};
 use crate::solve::surge::Solution;
 use crate::solve::surge::characteristics::Frame;
+use crate::solve::{self, Detail};
 use crate::ui::browser;
 use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, PlayButton, Slider};
 use crate::ui::state::{Doc, use_doc};
@@ -17,8 +18,12 @@ use leptos::prelude::*;
 const CROSSING: f64 = 1100.0;
 
 fn with_run<T>(doc: Doc, read: impl FnOnce(&Solution) -> T) -> Option<T> {
-    match &doc.solution()?.detail {
-        Detail::Surge(solved) => Some(read(solved)),
+    run_of(&*doc.solution()?).map(read)
+}
+
+fn run_of(solution: &solve::Solution) -> Option<&Solution> {
+    match &solution.detail {
+        Detail::Surge(solved) => Some(solved),
         _ => None,
     }
 }
@@ -132,10 +137,10 @@ fn SurgePlayer(room: Room) -> impl IntoView {
     // How far along the pipe the head's history is taken.
     let watched = RwSignal::new(1.0);
 
-    let along = LiveFigure::new(move || {
-        let canvas = room.get()?;
-        with_run(doc, |solved| surge::along(solved, canvas))
-    });
+    let draw_along = move |solution: &solve::Solution| -> Option<Figure> {
+        Some(surge::along(run_of(solution)?, room.get()?))
+    };
+    let along = LiveFigure::new(move || draw_along(&*doc.solution()?));
     let wave = Signal::derive(move || {
         let (axes, size) = along.with(|figure| Some((figure.frame?, figure.size)))?;
         with_run(doc, |solved| {
@@ -143,12 +148,13 @@ fn SurgePlayer(room: Room) -> impl IntoView {
             surge::wave(solved, axes, size, now, watched.get(), doc.units())
         })
     });
-    let history = LiveFigure::new(move || {
+    let draw_history = move |solution: &solve::Solution| -> Option<Figure> {
         let room = room.get()?;
         let height = (room.height * 0.72).max(180.0);
         let canvas = Canvas { height, ..room };
-        with_run(doc, |solved| surge::history(solved, canvas, watched.get()))
-    });
+        Some(surge::history(run_of(solution)?, canvas, watched.get()))
+    };
+    let history = LiveFigure::new(move || draw_history(&*doc.solution()?));
     let cursor = Signal::derive(move || {
         let (axes, size) = history.with(|figure| Some((figure.frame?, figure.size)))?;
         with_run(doc, |solved| {
@@ -157,18 +163,19 @@ fn SurgePlayer(room: Room) -> impl IntoView {
         })
     });
     view! {
-        <MarkedFigure figure=along marks=wave />
+        <MarkedFigure figure=along marks=wave draw=Box::new(draw_along) />
         <Controls clock share watched />
-        <MarkedFigure figure=history marks=cursor />
+        <MarkedFigure figure=history marks=cursor draw=Box::new(draw_history) />
     }
 }
 
 #[component]
-fn MarkedFigure(figure: LiveFigure, marks: Signal<Option<String>>) -> impl IntoView {
+fn MarkedFigure(figure: LiveFigure, marks: Signal<Option<String>>, draw: Draw) -> impl IntoView {
     view! {
         <Captioned title=figure.title()>
             <div class="stage answered">
                 <Picture figure />
+                <Ghost over=figure draw />
                 <Layer over=figure class="marks" marks />
             </div>
         </Captioned>

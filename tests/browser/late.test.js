@@ -1,6 +1,7 @@
 // The Moody chart works on the first part of the WebAssembly alone, and all else waits for the second.
 import assert from "node:assert/strict";
 import {
+  box,
   centre,
   choose,
   colebrook,
@@ -52,8 +53,9 @@ story(
       await page.getByRole("combobox", { name: "Open an example" }).selectOption({ index });
       await page.locator(".workspace:not(.stale)").waitFor();
     }
-    await page.getByText("What if…").click();
-    await page.locator(".what-if table").waitFor();
+    await box(page, "Friction factor").click();
+    await box(page, "Reynolds number").click();
+    await page.getByRole("button", { name: "What if…" }).waitFor();
     await press(page, "New");
     await page.emulateMedia({ media: "print" });
     await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
@@ -68,6 +70,14 @@ story(
 for (const [what, act, result] of [
   ["another view", (page) => page.getByRole("link", { name: "Network" }).click(), ".workspace.network svg.plot"],
   ["a dialog", (page) => press(page, "Share"), "dialog[open]"],
+  [
+    "what if",
+    (page) =>
+      box(page, "Reynolds number")
+        .click()
+        .then(() => press(page, "What if…")),
+    ".sweep table",
+  ],
   ["a file", (page) => openFile(page, "a.json", JSON.stringify(example("pipe-flow"))), ".workspace.pipe svg.plot"],
 ]) {
   story(

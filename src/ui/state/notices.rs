@@ -22,6 +22,8 @@ pub enum Dialog {
     /// A title, and sentences under it.
     Report(String, Vec<String>),
     Present(Kind),
+    /// Plot a result against the input at this pointer.
+    WhatIf(Kind, String),
 }
 
 #[derive(Clone, Copy)]

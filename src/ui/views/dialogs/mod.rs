@@ -5,7 +5,7 @@ mod present;
 mod reference;
 mod share;
 mod shelf;
-mod slides;
+mod what_if;
 
 use crate::late::late;
 use crate::study::reference::{entry, of_field};
@@ -18,6 +18,7 @@ use present::Presentation;
 use reference::Reference;
 use share::Share;
 use shelf::Shelf;
+use what_if::WhatIf;
 
 /// The `<dialog>`, which is open while the state has a `Dialog`.
 #[component]
@@ -37,7 +38,7 @@ pub fn DialogHost() -> impl IntoView {
     let class = move || match notices.dialog.get() {
         Some(Dialog::Present(_)) => "presenting",
         Some(Dialog::Share(_)) => "sharing",
-        Some(Dialog::Fittings(..) | Dialog::Shelf) => "choosing",
+        Some(Dialog::Fittings(..) | Dialog::Shelf | Dialog::WhatIf(..)) => "choosing",
         _ => "",
     };
     let click = move |event: web_sys::MouseEvent| {
@@ -89,6 +90,10 @@ fn Content(dialog: Dialog) -> impl IntoView {
         Dialog::Share(kind) => (
             "Share this problem".into(),
             view! { <Share doc=app.doc(kind) /> }.into_any(),
+        ),
+        Dialog::WhatIf(kind, path) => (
+            "What if…".into(),
+            view! { <WhatIf doc=app.doc(kind) path /> }.into_any(),
         ),
         Dialog::Shelf => ("Saved and recent".into(), view! { <Shelf /> }.into_any()),
         Dialog::Report(title, sentences) => (title, view! { <Report sentences /> }.into_any()),

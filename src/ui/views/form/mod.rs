@@ -8,6 +8,7 @@ mod quantity;
 mod question;
 mod rows;
 mod solve_for;
+mod tray;
 
 use super::distinct::distinct;
 use crate::forms::{self, Group, Row};
@@ -21,6 +22,7 @@ pub use next_field::enter_next_field;
 use question::MoreQuestions;
 use rows::{ActionButton, Rows};
 use solve_for::SolveFor;
+use tray::OpenTray;
 
 /// The form as the document now has it.
 struct Layout {
@@ -70,6 +72,7 @@ fn signature(groups: &[Group]) -> String {
 #[component]
 pub fn Form() -> impl IntoView {
     let doc = use_doc();
+    OpenTray::provide();
     let layout = distinct(move || Layout::of(doc));
     let groups = Signal::derive(move || layout.read().groups.clone());
     let more_questions = move || late(|| view! { <MoreQuestions groups /> }.into_any());

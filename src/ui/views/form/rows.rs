@@ -2,6 +2,7 @@
 
 use super::grid::GridRow;
 use super::quantity::QuantityRow;
+use super::tray::WithTray;
 use crate::forms::{self, Choice, Row, TextStyle, entry};
 use crate::network::document::read::id_text;
 use crate::problem::Problem;
@@ -38,9 +39,11 @@ fn FormRow(row: Signal<Row>) -> impl IntoView {
             empty,
             solvable,
         } => view! {
-            <OwnForm>
-                <QuantityRow path field empty solvable />
-            </OwnForm>
+            <WithTray row>
+                <OwnForm>
+                    <QuantityRow path field empty solvable />
+                </OwnForm>
+            </WithTray>
         }
         .into_any(),
         Row::Text { path, label, style } => {
@@ -59,7 +62,7 @@ fn FormRow(row: Signal<Row>) -> impl IntoView {
                 Row::Grid(latest) => latest,
                 _ => first.clone(),
             });
-            view! { <GridRow grid /> }.into_any()
+            view! { <WithTray row><GridRow grid /></WithTray> }.into_any()
         }
         Row::Buttons(buttons) => {
             let button = |button| view! { <ActionButton button /> };

@@ -4,7 +4,6 @@
 mod answer;
 mod reminder;
 mod toolbar;
-mod what_if;
 
 use super::encoding::EncodingNotice;
 use super::form::{Form, enter_next_field};
@@ -25,7 +24,6 @@ use answer::{AnswerBar, AnswerWarnings};
 use leptos::prelude::*;
 use reminder::Reminder;
 use toolbar::Toolbar;
-use what_if::WhatIf;
 
 /// One kind's view. It puts `doc` in context for all that is in it.
 #[component]
@@ -75,9 +73,6 @@ pub fn Workspace(doc: Doc) -> impl IntoView {
             </section>
             <div class="rest">
                 <div class="answered">{working}</div>
-                <Fold class="what-if" title="What if…">
-                    <WhatIf room />
-                </Fold>
             </div>
         </div>
     }

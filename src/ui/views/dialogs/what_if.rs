@@ -5,18 +5,23 @@ use crate::plot::Canvas;
 use crate::problem::reader::Input;
 use crate::study::what_if::{self, Sweep};
 use crate::ui::components::{DataTable, Keyed, Select, Still, StillFigure, TextBox};
-use crate::ui::state::{Doc, use_doc};
-use crate::ui::views::room::Room;
+use crate::ui::state::{Doc, use_app};
 use crate::units::quantity;
 use crate::working::{Reading, Table};
 use leptos::prelude::*;
 
 const NOTHING_TO_VARY: &str =
     "There is nothing here to vary. A network of more than 200 links is too large to sweep.";
+const NOT_AN_INPUT: &str = "That number is not one that the answer depends on. Choose another.";
+/// The widest that the figure is in its dialog, and the margins beside it, in pixels.
+const WIDEST: f64 = 682.0;
+const MARGINS: f64 = 54.0;
 
 #[derive(Clone, PartialEq)]
 enum Outcome {
     NothingToVary,
+    /// The number that it was opened for is the unknown, say, or has no effect.
+    NotAnInput,
     /// The problem itself has no answer at present.
     Unsolved,
     BadRange(String),
@@ -63,8 +68,7 @@ impl Settings {
     }
 
     fn input(self) -> Option<(String, Input)> {
-        let inputs = self.inputs.read();
-        inputs.get(self.varied.get()).or(inputs.first()).cloned()
+        self.inputs.read().get(self.varied.get()).cloned()
     }
 
     fn result(self) -> Option<Reading> {
@@ -87,14 +91,16 @@ impl Settings {
         (from, to)
     }
 
-    fn sweep(self, room: Option<Canvas>) -> Outcome {
-        let (Some((name, input)), Some(result), Some(room)) = (self.input(), self.result(), room)
-        else {
-            return Outcome::NothingToVary;
-        };
+    fn sweep(self, room: Canvas) -> Outcome {
         if self.doc.is_stale() {
             return Outcome::Unsolved;
         }
+        if self.inputs.read().is_empty() {
+            return Outcome::NothingToVary;
+        }
+        let (Some((name, input)), Some(result)) = (self.input(), self.result()) else {
+            return Outcome::NotAnInput;
+        };
         let dim = input.field.dim;
         let unit = room.units.label(dim, input.value);
         let read = |text: &str| {
@@ -107,21 +113,30 @@ impl Settings {
         };
         let problem = untrack(|| self.doc.problem());
         let sweep = Sweep::run(&problem, (name, input), range, result);
-        let figure = sweep.figure(Canvas {
-            height: 280.0,
-            ..room
-        });
-        Outcome::Swept(figure.into(), sweep.table(room.units))
+        Outcome::Swept(sweep.figure(room).into(), sweep.table(room.units))
     }
 }
 
+/// It opens on the input at `path`.
 #[component]
-pub fn WhatIf(room: Room) -> impl IntoView {
-    let settings = Settings::new(use_doc());
-    let outcome = Memo::new(move |_| settings.sweep(room.get()));
+pub fn WhatIf(doc: Doc, path: String) -> impl IntoView {
+    let screen = use_app().screen;
+    let settings = Settings::new(doc);
+    let inputs = settings.inputs.get_untracked();
+    let place = inputs.iter().position(|(_, input)| input.path == path);
+    settings.vary(place.unwrap_or(inputs.len()));
+    let outcome = Memo::new(move |_| {
+        settings.sweep(Canvas {
+            width: (screen.viewport.get().width - MARGINS).clamp(280.0, WIDEST),
+            height: 320.0,
+            units: doc.units(),
+            held: None,
+        })
+    });
     let show = |outcome| match outcome {
         Outcome::NothingToVary => view! { <p class="note">{NOTHING_TO_VARY}</p> }.into_any(),
-        Outcome::Unsolved => ().into_any(),
+        Outcome::NotAnInput => view! { <p class="note">{NOT_AN_INPUT}</p> }.into_any(),
+        Outcome::Unsolved => view! { <p class="note">"Solve the problem first."</p> }.into_any(),
         Outcome::BadRange(cause) => view! { <p class="fault">{cause}</p> }.into_any(),
         Outcome::Swept(figure, table) => view! {
             <StillFigure figure />
@@ -142,7 +157,7 @@ fn Controls(settings: Settings) -> impl IntoView {
     let inputs = move || Vec::from_iter(settings.inputs.get().into_iter().map(|(name, _)| name));
     let results = move || Vec::from_iter(settings.results.get().into_iter().map(|one| one.name));
     view! {
-        <div class="controls">
+        <div class="controls what-if">
             <label>
                 "Vary "
                 <Select

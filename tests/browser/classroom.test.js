@@ -126,7 +126,8 @@ story("a Hardy Cross table is filled in and each cell checked", async (page) => 
 
 story("what if: a result is plotted against an input, and its table saved", async (page) => {
   await visit(page, "meter?example=meter-magnetic");
-  await page.getByText("What if…").click();
+  await box(page, "Diameter").click();
+  await press(page, "What if…");
   await choose(page, "Input to vary", "Voltage");
   await type(page, "Vary from", "1.8 mV");
   await type(page, "Vary to", "9");
@@ -192,7 +193,10 @@ story("presenting fills the screen and is stepped by the arrow keys", async (pag
   await press(page, "Present");
   await eventually(async () => assert.ok((await page.locator(".slide svg").boundingBox()).width > 1200));
   await page.locator(".screen:focus").waitFor();
-  for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
+  await shows(page.locator(".slide"), /Loops and starting flows/);
+  while (!/Iteration 1, loop 1/.test(await words(page.locator(".slide")))) await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowDown");
   await shows(page.locator(".slide"), /Iteration 1, loop 2/);
   await page.keyboard.press("Escape");
   await page.locator(".slide").waitFor({ state: "detached" });

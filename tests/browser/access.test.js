@@ -1,19 +1,7 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { PHONE, VIEWS, eventually, example, pack, press, shows, story, visit, words } from "./support.js";
+import { PHONE, VIEWS, eventually, example, pack, press, shows, story, violations, visit, words } from "./support.js";
 
-const axe = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 const ROUTES = [...VIEWS, "examples", "practice?example=network-own-guess", "pipeline?example=pump-point"];
-
-async function violations(page) {
-  await page.evaluate(axe);
-  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await page.evaluate(
-    (runOnly) => globalThis.axe.run({ runOnly, resultTypes: ["violations"], preload: false }),
-    runOnly,
-  );
-  return violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html.slice(0, 160)}`));
-}
 
 for (const [name, options] of [
   ["light", {}],

@@ -145,3 +145,14 @@ export function colebrook(reynolds, roughness) {
   for (let round = 0; round < 100; round++) root = -2 * Math.log10(roughness / 3.7 + (2.51 * root) / reynolds);
   return root ** -2;
 }
+
+/** What axe finds against WCAG 2.2 AA. */
+export async function violations(page) {
+  await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await page.evaluate(
+    (runOnly) => globalThis.axe.run({ runOnly, resultTypes: ["violations"], preload: false }),
+    runOnly,
+  );
+  return violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html.slice(0, 160)}`));
+}

@@ -41,7 +41,7 @@ impl<'a> Element<'a> {
         if self.0.starts_with("<g ") || self.has_any(&["thin", "stroke"]) {
             return false;
         }
-        if self.has_any(&["soft"]) {
+        if self.has_any(&["soft", "arrow"]) {
             return true;
         }
         let is_surface = self.has_any(&["line"]) && !self.has_any(&["dash"]);

@@ -21,11 +21,13 @@ pub enum Content {
     /// The picture that can be dragged, with its sliders.
     Live,
     Step(Step),
-    /// A step beside the network, as it stands before a step of Hardy Cross.
+    /// The loops and first guesses, beside the network.
+    SetOut(Step),
+    /// A table with the network, as it stands before a step of Hardy Cross.
     HardyCross {
         step: Step,
         before: usize,
-        /// The loop that is being corrected.
+        /// The loop that is being corrected, unless the table has them all.
         active: Option<usize>,
     },
     /// One of the figures that go under the chief one.
@@ -157,12 +159,7 @@ fn hardy_cross(solved: &network::Solution, units: Units) -> Vec<Screen> {
     let mut sheet = Sheet::new(units);
     tables::set_out(&mut sheet, solved, method);
     for step in sheet.steps.into_iter().flat_map(split) {
-        let content = Content::HardyCross {
-            step,
-            before: 0,
-            active: None,
-        };
-        screens.push(Screen::of(content, false));
+        screens.push(Screen::of(Content::SetOut(step), false));
     }
     let loops = method.loops.len();
     let last_iteration = method.hand_stop.unwrap_or(method.iterations().len());

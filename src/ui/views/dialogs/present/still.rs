@@ -56,22 +56,19 @@ fn diagram(doc: Doc, canvas: Canvas, before: usize, active: Option<usize>) -> Op
 
 fn figure_of(doc: Doc, viewport: Viewport, content: &Content) -> Option<Figure> {
     let (width, height) = (viewport.width - 48.0, viewport.height - 110.0);
+    let column = if width > height { width * 0.52 } else { width };
     match *content {
         Content::Figure(index) => {
             let canvas = enlarged(doc, viewport, width, height);
             let solution = doc.solving.debounced.get()?;
             lesser_figures(&solution, canvas).into_iter().nth(index)
         }
-        Content::HardyCross {
-            before,
-            active: None,
-            ..
-        } if width > height => {
-            let canvas = enlarged(doc, viewport, width * 0.52, height * 0.9);
-            diagram(doc, canvas, before, None)
+        Content::SetOut(_) => {
+            let canvas = enlarged(doc, viewport, column, height.min(column) * 0.9);
+            diagram(doc, canvas, 0, None)
         }
         Content::HardyCross { before, active, .. } => {
-            let canvas = enlarged(doc, viewport, width * 0.62, height * 0.56);
+            let canvas = enlarged(doc, viewport, column * 1.1, height.min(width) * 0.56);
             diagram(doc, canvas, before, active)
         }
         Content::Live | Content::Step(_) => None,
@@ -83,12 +80,12 @@ pub fn StillScreen(deck: Deck, content: Content) -> impl IntoView {
     let doc = use_doc();
     let screen = use_app().screen;
     let class = match content {
-        Content::HardyCross { active: None, .. } => "slide beside",
+        Content::SetOut(_) => "slide beside",
         Content::HardyCross { .. } => "slide tabled",
         _ => "slide",
     };
     let words = match content.clone() {
-        Content::Step(step) | Content::HardyCross { step, .. } => {
+        Content::Step(step) | Content::SetOut(step) | Content::HardyCross { step, .. } => {
             Some(view! { <BuiltStep deck step /> })
         }
         Content::Live | Content::Figure(_) => None,

@@ -98,7 +98,7 @@ pub fn Presentation(doc: Doc) -> impl IntoView {
             node_ref=node
             on:keydown=move |event| follow_key(deck, staging, &event)
             on:pointerup=lift
-            on:focusin=move |_| is_between_drags.set_value(true)
+            on:keyup=move |_| is_between_drags.set_value(true)
         >
             <Head doc deck staging node />
             <div class="screen" tabindex="0" role="group" aria-label=KEYS>

@@ -3,7 +3,6 @@
 use super::what_if::name_without_place;
 use crate::explain::network::tables;
 use crate::network;
-use crate::problem::reader::Input;
 use crate::solve::Solution;
 use crate::units::Units;
 use crate::units::print::figures;
@@ -84,17 +83,6 @@ pub fn sought(solution: &Solution) -> String {
     }
     let readings = solution.chief_readings();
     readings.first().map(name_without_place).unwrap_or_default()
-}
-
-/// The ways in which a picture may print the inputs that are given.
-pub fn printed_givens(solution: &Solution, units: Units) -> Vec<String> {
-    let is_given = |input: &&Input| !solution.unknowns().any(|one| one.is_at(&input.path));
-    let mut printed = Vec::new();
-    for input in solution.inputs.iter().filter(is_given) {
-        printed.push(units.brief(input.value, input.field.dim));
-        printed.push(units.show(input.value, input.field.dim));
-    }
-    printed
 }
 
 fn working_screens(solution: &Solution, units: Units) -> Vec<Screen> {

@@ -145,7 +145,7 @@ impl Svg {
     pub fn arrowhead(&mut self, class: &str, at: Point, toward: Point, size: f64) {
         let corners = [(1.0, 0.0), (-0.8, 0.7), (-0.45, 0.0), (-0.8, -0.7)];
         self.polygon(
-            &format!("solid arrow {class}"),
+            &format!("solid {class}"),
             &turned(corners, at, toward, size),
         );
     }

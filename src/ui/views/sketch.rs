@@ -1,13 +1,12 @@
 //! The chief picture of most kinds. Its levels can be dragged, and it can be read by pointing.
 
 use super::room::Room;
-use super::staging::{Ghost, use_is_hidden};
+use super::staging::Ghost;
 use crate::forms::entry;
 use crate::plot::chart::Axis;
 use crate::plot::{self, Canvas, Handle};
 use crate::problem::edit::Edit;
 use crate::solve::Solution;
-use crate::study::lecture;
 use crate::ui::browser;
 use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, gesture};
 use crate::ui::state::{Doc, use_doc};
@@ -25,17 +24,12 @@ type HeldRange = RwSignal<Option<(f64, f64)>>;
 pub fn Sketch(room: Room) -> impl IntoView {
     let doc = use_doc();
     let held: HeldRange = RwSignal::new(None);
-    let is_hidden = use_is_hidden();
     let draw = move |solution: &Solution| {
         let canvas = Canvas {
             held: held.get(),
             ..room.get()?
         };
-        let figure = plot::hero(solution, canvas);
-        if is_hidden.get() {
-            return Some(figure.withheld(&lecture::printed_givens(solution, canvas.units)));
-        }
-        Some(figure)
+        Some(plot::hero(solution, canvas))
     };
     let figure = LiveFigure::new(move || draw(&*doc.solution()?));
     let handle_paths = move || {

@@ -1,4 +1,4 @@
-//! What a lecture asks of a live picture: to withhold its results, and to show the ghost of the last.
+//! What a lecture asks of a live picture: to hide its results, and to show the ghost of the last.
 
 use crate::late::late;
 use crate::plot::Figure;

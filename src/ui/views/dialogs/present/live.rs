@@ -3,9 +3,9 @@
 use super::fitted::Fitted;
 use super::sliders::{Chosen, Sliders};
 use super::still::enlarged;
-use crate::plot::{self, Canvas};
+use crate::plot::{self, Canvas, Figure};
 use crate::problem::Kind;
-use crate::solve::Detail;
+use crate::solve::{Detail, Solution};
 use crate::study::lecture;
 use crate::ui::components::{Captioned, LiveFigure, Picture, Readings};
 use crate::ui::state::{Doc, use_app, use_doc};
@@ -23,10 +23,12 @@ const MOST_READINGS: usize = 4;
 const CAPTION: f64 = 34.0;
 const PLAYER: f64 = 44.0;
 
-/// Whether the picture is the water hammer's two, with their player.
+/// Whether the picture is the water hammer's two, with their player. A surge tank has a sketch instead.
 fn has_player(doc: Doc, staging: Staging) -> bool {
     let solution = doc.solution().filter(|_| !staging.is_hidden.get());
-    solution.is_some_and(|solution| matches!(solution.detail, Detail::Surge(_)))
+    solution.is_some_and(
+        |solution| matches!(&solution.detail, Detail::Surge(run) if run.swing.is_none()),
+    )
 }
 
 /// The room that the answer and the sliders leave for the picture.
@@ -69,12 +71,16 @@ pub fn LiveScreen(staging: Staging, chosen: Chosen) -> impl IntoView {
     let room = use_picture_room(node, chosen, is_pair);
     let picture = move || match doc.kind {
         Kind::Friction => view! { <MoodyChart room /> }.into_any(),
-        Kind::Network => view! { <NetworkDiagram staging room /> }.into_any(),
+        _ if staging.is_hidden.get() => {
+            view! { <PlainPicture room draw=plot::question /> }.into_any()
+        }
+        Kind::Network => view! { <PlainPicture room draw=plot::hero /> }.into_any(),
         _ if is_pair.get() => view! { <SurgePicture room /> }.into_any(),
         _ => view! { <Sketch room /> }.into_any(),
     };
     let follow = move || {
         room.track();
+        staging.is_hidden.track();
         doc.solving.debounced.track();
     };
     view! {
@@ -88,18 +94,11 @@ pub fn LiveScreen(staging: Staging, chosen: Chosen) -> impl IntoView {
     }
 }
 
-/// The network, which has only its demands while the answer is hidden.
+/// A picture with nothing to drag.
 #[component]
-fn NetworkDiagram(staging: Staging, room: Room) -> impl IntoView {
+fn PlainPicture(room: Room, draw: fn(&Solution, Canvas) -> Figure) -> impl IntoView {
     let doc = use_doc();
-    let figure = LiveFigure::new(move || {
-        let canvas: Canvas = room.get()?;
-        let solution = doc.solution().filter(|_| !staging.is_hidden.get());
-        let solved = solution.as_ref().and_then(|solution| solution.network());
-        let shape = doc.shape()?;
-        let network = solved.map_or(&shape.network, |solved| &solved.network);
-        Some(plot::network::whole(network, solved, canvas))
-    });
+    let figure = LiveFigure::new(move || Some(draw(&*doc.solution()?, room.get()?)));
     view! {
         <Captioned title=figure.title()>
             <div class="stage answered">

@@ -9,6 +9,7 @@ use crate::units::print::figures;
 use crate::working::{Block, Equation, Reading, Sheet, Step, Table};
 
 const MOST_HARDY_CROSS_STEPS: usize = 60;
+const MOST_TABLE_ROWS: usize = 15;
 const MOST_RESULT_ROWS: usize = 40;
 /// About how many lines of large type a screen holds.
 const LINES: usize = 12;
@@ -152,9 +153,20 @@ fn hardy_cross(solved: &network::Solution, units: Units) -> Vec<Screen> {
     let loops = method.loops.len();
     let last_iteration = method.hand_stop.unwrap_or(method.iterations().len());
     let count = method.steps().min((last_iteration + 1) * loops);
-    for before in 0..count.min(MOST_HARDY_CROSS_STEPS) {
+    // A table of all the loops that is too long to be read from the back is shown a loop at a time.
+    let rows: usize = method.loops.iter().map(|found| found.legs.len() + 1).sum();
+    let stride = if rows <= MOST_TABLE_ROWS {
+        method.steps_per_table()
+    } else {
+        1
+    };
+    for before in (0..count.min(MOST_HARDY_CROSS_STEPS)).step_by(stride) {
         let mut sheet = Sheet::new(units);
-        tables::step(&mut sheet, &solved.network, method, before);
+        if stride == 1 {
+            tables::step(&mut sheet, &solved.network, method, before);
+        } else {
+            tables::table_from(&mut sheet, &solved.network, method, before);
+        }
         for step in sheet.steps {
             screens.push(Screen {
                 builds: builds(&step),
@@ -163,7 +175,7 @@ fn hardy_cross(solved: &network::Solution, units: Units) -> Vec<Screen> {
                 content: Content::HardyCross {
                     step,
                     before,
-                    active: Some(before % loops),
+                    active: (stride == 1).then_some(before % loops),
                 },
             });
         }

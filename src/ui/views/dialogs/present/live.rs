@@ -154,7 +154,7 @@ fn Question(staging: Staging) -> impl IntoView {
     let doc = use_doc();
     let sought = move || doc.solution().map(|solution| lecture::sought(&solution));
     let statement = move || {
-        let is_as_set = staging.previous.read().is_none();
+        let is_as_set = staging.previous.read().is_none() && !doc.is_statement_in_doubt();
         is_as_set.then(|| doc.problem().text("/notes").to_owned())
     };
     view! {

@@ -191,7 +191,7 @@ story("a blank Moody chart prints on one full page", async (page) => {
 story("presenting fills the screen and is stepped by the arrow keys", async (page) => {
   await visit(page, "network");
   await press(page, "Present");
-  await eventually(async () => assert.ok((await page.locator(".slide svg").boundingBox()).width > 1200));
+  await eventually(async () => assert.ok((await page.locator(".slide svg.plot").boundingBox()).width > 1200));
   await page.locator(".screen:focus").waitFor();
   for (const key of ["ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
   await shows(page.locator(".slide"), /Loops and starting flows/);

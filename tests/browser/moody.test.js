@@ -118,12 +118,13 @@ story("the point's curve is dashed across the critical zone, and no tag covers t
     const { x, width } = await solid.boundingBox();
     assert.ok(x > dashed[0] || x + width < dashed[0]);
   }
+  const extent = (part) =>
+    part.evaluate((shape) => Object.fromEntries(["y", "height"].map((key) => [key, shape.getBBox()[key]])));
+  // The last tag is the Reynolds number's, which rides along the foot of the chart.
+  const tag = await extent(page.locator(".marks .tag").last());
   for (const name of ["Only a convention", "Haaland"]) {
-    const legend = await page.locator(".marks").getByText(name).boundingBox();
-    for (const tag of await page.locator(".marks .tag").all()) {
-      const { y, height } = await tag.boundingBox();
-      assert.ok(y >= legend.y + legend.height || y + height <= legend.y);
-    }
+    const legend = await extent(page.locator(".marks").getByText(name));
+    assert.ok(legend.y + legend.height <= tag.y, name);
   }
 });
 

@@ -1,10 +1,17 @@
 //! The screens of a presentation, and the lecturer's place among them.
 
-use super::still::lesser_figures;
-use crate::plot::Canvas;
+use crate::plot::{self, Canvas, Figure};
+use crate::solve::Solution;
 use crate::study::lecture::{self, Build, Screen};
 use crate::ui::state::Doc;
 use leptos::prelude::*;
+
+/// The figures that go under the chief one, each to be shown alone.
+pub fn lesser_figures(solution: &Solution, canvas: Canvas) -> Vec<Figure> {
+    // Any wider, and they would be drawn to stand two abreast.
+    let width = canvas.width.min(750.0);
+    plot::others(solution, Canvas { width, ..canvas })
+}
 
 #[derive(Clone, Copy)]
 pub struct Deck {

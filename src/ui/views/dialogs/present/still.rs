@@ -1,10 +1,9 @@
 //! The screens that are only looked at: steps of the working, and figures.
 
-use super::deck::Deck;
+use super::deck::{Deck, lesser_figures};
 use super::fitted::Fitted;
 use crate::plot::network::Diagram;
-use crate::plot::{self, Canvas, Figure};
-use crate::solve::Solution;
+use crate::plot::{Canvas, Figure};
 use crate::study::lecture::Content;
 use crate::ui::browser::Viewport;
 use crate::ui::components::{StepContent, Still, StillFigure, TableHead};
@@ -24,13 +23,6 @@ pub fn enlarged(doc: Doc, viewport: Viewport, width: f64, height: f64) -> Canvas
         units: doc.units(),
         held: None,
     }
-}
-
-/// The figures that go under the chief one, each to be shown alone.
-pub fn lesser_figures(solution: &Solution, canvas: Canvas) -> Vec<Figure> {
-    // Any wider, and they would be drawn to stand two abreast.
-    let width = canvas.width.min(750.0);
-    plot::others(solution, Canvas { width, ..canvas })
 }
 
 /// The network with its flows as they are before a step of Hardy Cross.

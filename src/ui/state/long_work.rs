@@ -24,6 +24,8 @@ pub async fn open(job: Job, file: File) -> Result<Contents<Problem>> {
         let share = index as f64 / value.batches.len() as f64;
         job.step("Taking in the network", share).await;
     }
+    // Showing it is work enough for one task.
+    job.give_way().await;
     Ok(Contents {
         value: problem,
         code_page,

@@ -179,7 +179,7 @@ impl Solving {
         let network = match self.reread(&problem) {
             Some(network) => network,
             None => {
-                // Showing a new document is work enough for one task.
+                // Not in the task that has just shown a new document.
                 self.job.give_way().await;
                 long_work::read_network(self.job, &problem).await?
             }

@@ -33,10 +33,14 @@ async function belongs(name, body) {
   return new RegExp(`gradeline-build[^>]*${VERSION}`).test(page) && CODE.every((name) => page.includes(name));
 }
 
-/** The file, or an error in words for the user. @param {string} name */
-async function download(name) {
+/**
+ * The file, or an error in words for the user.
+ * @param {string} name
+ * @param {string} address
+ */
+async function download(name, address = name) {
   const lost = () => Promise.reject(new Error(`The connection failed while fetching ${name}.`));
-  const response = await fetch(name, { cache: "no-cache" }).catch(lost);
+  const response = await fetch(address, { cache: "no-cache" }).catch(lost);
   if (!response.ok) throw new Error(`The host did not send ${name} (error ${response.status}).`);
   const body = await response.arrayBuffer().catch(lost);
   if (!(await belongs(name, body))) throw new Error(`The host sent an altered ${name}, or one of another version.`);
@@ -46,8 +50,11 @@ async function download(name) {
   return new Response(body, { headers });
 }
 
+/** Most visitors ask for the folder, so the browser has the page under that address already. */
+const downloadPage = () => download(PAGE, "./").catch(() => download(PAGE));
+
 async function fillCache() {
-  const responses = await Promise.all(NEEDED.map(download));
+  const responses = await Promise.all(NEEDED.map((name) => (name === PAGE ? downloadPage() : download(name))));
   const cache = await caches.open(CACHE);
   for (const [index, name] of NEEDED.entries()) {
     await cache.put(name, responses[index]).catch(() => Promise.reject(new Error("This browser's storage is full.")));

@@ -157,6 +157,8 @@ function finish(module) {
   if (!module.validate()) throw new Error("A part of the module is not valid");
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(2);
+  // A function that is folded into its one caller no longer looks like its fellows, and compresses worse.
+  binaryen.setOneCallerInlineMaxSize(12);
   module.optimize();
   const bytes = module.emitBinary();
   module.dispose();

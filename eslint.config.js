@@ -25,7 +25,13 @@ export default [
   {
     files: ["www/*.js"],
     languageOptions: {
-      globals: { gradelineInflate: "readonly", gradelineShell: "readonly", gradelineUnpack: "readonly" },
+      globals: {
+        GradelineXz: "readonly",
+        gradelineCode: "readonly",
+        gradelineInflate: "readonly",
+        gradelineShell: "readonly",
+        gradelineUnpack: "readonly",
+      },
     },
   },
   { files: ["www/worker.js"], languageOptions: { globals: { wasm_bindgen: "readonly" } } },

@@ -27,7 +27,20 @@ function hashWorkerFiles() {
   writeFileSync("dist/index.html", page);
 }
 
+/** Adds the script that `www/code.js` expands its files with. */
+function addXz() {
+  const library = readFileSync("node_modules/xz-decompress/dist/package/xz-decompress.min.js", "utf8");
+  // The parameters hide any module loader that a host has added, to which the library would otherwise go.
+  const script = `(function (define, exports) { ${library}
+globalThis.GradelineXz = this["xz-decompress"].XzReadableStream; }).call({});`;
+  const name = `xz-${createHash("sha256").update(script).digest("hex").slice(0, 16)}.js`;
+  writeFileSync(`dist/${name}`, script);
+  const tag = `<script src="./${name}" defer></script>`;
+  writeFileSync("dist/index.html", read("index.html").replace("</title>", `</title>${tag}`));
+}
+
 hashWorkerFiles();
+addXz();
 const names = siteFiles();
 
 /** @param {RegExp} pattern */

@@ -70,6 +70,7 @@ need_wasm_target() {
 need_build_tools() {
   need_rust
   need_node_packages
+  have xz || apt_install xz-utils
   need_wasm_target
   need_cargo_tool trunk "$TRUNK_VERSION" --locked --no-default-features "trunk@$TRUNK_VERSION"
   need_cargo_tool wasm-bindgen "$BINDGEN_VERSION" --bin wasm-bindgen "wasm-bindgen-cli@$BINDGEN_VERSION"

@@ -10,7 +10,7 @@
    * @property {(reply: Uint8Array) => void} resolve
    * @property {(sentence: string) => void} reject
    */
-  /** @typedef {{ scriptUrl: string, wasm: ArrayBuffer | Uint8Array }} Code */
+  /** @typedef {{ scriptUrl: string, wasm: Uint8Array }} Code */
 
   const UNFETCHED = "Gradeline's engine could not be fetched. Check the connection and try again.";
   const UNSTARTED = "Gradeline's engine could not start. Try again, or reload the page.";
@@ -32,13 +32,11 @@
     const packed = document.getElementById("worker-wasm")?.textContent;
     if (script && packed) {
       const scriptUrl = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
-      return { scriptUrl, wasm: gradelineUnpack(packed) };
+      return { scriptUrl, wasm: await gradelineCode.fromText(packed) };
     }
     const files = document.querySelector("meta[name=gradeline-worker]")?.getAttribute("content") ?? "";
     const [scriptUrl, wasmUrl] = files.split(" ");
-    const response = await fetch(wasmUrl);
-    if (!response.ok) throw new Error(`The host did not send ${wasmUrl} (error ${response.status}).`);
-    return { scriptUrl, wasm: await response.arrayBuffer() };
+    return { scriptUrl, wasm: await gradelineCode.fromFile(wasmUrl) };
   }
 
   /** Fetches the code and starts the worker, unless that is done. After a failure the next job tries again. */

@@ -6,6 +6,15 @@ declare function gradelineInflate(packed: Uint8Array): Uint8Array<ArrayBuffer>;
 /** Inflates zlib data that is written in base64. Only the single file has it. */
 declare function gradelineUnpack(text: string): Uint8Array<ArrayBuffer>;
 
+/** Expands a stream of xz data. `scripts/finish-site.js` adds it. */
+declare const GradelineXz: new (packed: ReadableStream<Uint8Array>) => ReadableStream<Uint8Array>;
+
+/** `code.js`: WebAssembly from a file of the site, or from text in the single file. */
+declare const gradelineCode: {
+  fromFile(name: string): Promise<Uint8Array<ArrayBuffer>>;
+  fromText(text: string): Promise<Uint8Array<ArrayBuffer>>;
+};
+
 /** The part of `shell.js` that other scripts use. */
 declare const gradelineShell: {
   banner(id: string, text: string, actions: [string, () => void][]): void;

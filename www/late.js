@@ -19,12 +19,9 @@
   });
 
   /** The site names a file; the single file holds the code itself. */
-  async function fetchCode() {
+  function fetchCode() {
     const file = source?.getAttribute("content");
-    if (!file) return gradelineUnpack(source?.textContent ?? "");
-    const response = await fetch(file);
-    if (!response.ok) throw new Error(`The host did not send ${file} (error ${response.status}).`);
-    return response.arrayBuffer();
+    return file ? gradelineCode.fromFile(file) : gradelineCode.fromText(source?.textContent ?? "");
   }
 
   async function load() {

@@ -1,5 +1,6 @@
 //! The layouts that homework usually has, ready for a student's own r and flows.
 
+use crate::network::layout::SPACING;
 use crate::problem::edit::Edit;
 use crate::units::resistance::ResistanceUnits;
 use serde_json::json;
@@ -26,12 +27,17 @@ pub const LAYOUTS: [Layout; 2] = [
 ];
 
 impl Layout {
-    /// It is solved as it stands: what enters at the first node leaves at the far corner. The
-    /// nodes have no places, so that the drawing follows any change to the pipes.
+    /// It is solved as it stands: what enters at the first node leaves at the far corner.
     pub fn edits(&self) -> Vec<Edit> {
-        let mut nodes = Vec::from_iter(self.nodes.iter().map(|id| json!({ "id": id })));
+        let across = self.nodes.len() / 2;
+        let mut nodes = Vec::new();
+        for (index, id) in self.nodes.iter().enumerate() {
+            let column = index.min(self.nodes.len() - 1 - index);
+            let y = if index < across { SPACING } else { 0.0 };
+            nodes.push(json!({ "id": id, "x": column as f64 * SPACING, "y": y }));
+        }
         nodes[0]["inflow"] = "100".into();
-        nodes[self.nodes.len() / 2]["demand"] = "100".into();
+        nodes[across]["demand"] = "100".into();
         let mut links = Vec::new();
         for id in self.pipes {
             let (from, to) = id.split_at(1);

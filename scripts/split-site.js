@@ -6,7 +6,7 @@ import { splitWasm } from "./split-wasm.js";
 
 /** What `src/late.rs` marks. */
 const MARKED = /^gradeline::late::late::/;
-/** The other views' modules. Their closures and trait methods are reached by pointer, which no mark can cut. */
+/** The other views' modules. `reach-wasm.js` cannot tell all pointers to their closures and methods from plain numbers. */
 const OTHER_VIEWS = new RegExp(
   "^gradeline::(network|problem::meter|" +
     "(explain|solve|plot|forms::kinds)::(one_pipe|pipeline|profile|parallel|junction|network|surge|meter)|" +

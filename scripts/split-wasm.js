@@ -4,6 +4,7 @@
 // and whatever only they reach. It shares the first part's memory, globals and tables, and fills that table as it starts.
 import binaryen from "binaryen";
 import { orderWasm } from "./order-wasm.js";
+import { reachable } from "./reach-wasm.js";
 
 /** The name under which the second part imports the first. `www/late.js` uses it too. */
 const FIRST = "first";
@@ -71,14 +72,24 @@ function leaveStubs(module, names) {
 /**
  * Takes the pointers to late functions out of the module's tables, and gives those functions' names.
  * @param {Module} module
- * @param {Cuts["pointers"]} isLate
+ * @param {Cuts} cuts
  */
-function dropPointers(module, isLate) {
-  /** @param {string} name */
-  const size = (name) => binaryen.emitText(binaryen.getFunctionInfo(module.getFunction(name)).body).split("(").length;
+function dropPointers(module, cuts) {
+  const functions = functionsOf(module);
+  /** @param {number} index */
+  const isNamedLate = (index) =>
+    cuts.pointers(functions[index].name, () => binaryen.emitText(functions[index].body).split("(").length);
+  const namedLate = new Set([...functions.keys()].filter(isNamedLate));
+  const reached = reachable(
+    module.emitBinary(),
+    (index) => cuts.calls(functions[index].name),
+    (index) => namedLate.has(index),
+  );
+  const late = functions.filter(({ base }, index) => !base && (namedLate.has(index) || !reached.has(index)));
+  const lateNames = new Set(late.map(({ name }) => name));
   const dropped = new Set();
   for (const { name, table, data } of segmentsOf(module)) {
-    for (const target of data) if (isLate(target, () => size(target))) dropped.add(target);
+    for (const target of data) if (lateNames.has(target)) dropped.add(target);
     module.removeElementSegment(name);
     const kept = data.filter((target) => !dropped.has(target));
     module.addActiveElementSegment(table, name, kept, module.i32.const(1));
@@ -94,13 +105,16 @@ function dropPointers(module, isLate) {
 function survey(bytes, cuts) {
   const module = read(bytes);
   const names = () => functionsOf(module).map(({ name }) => name);
-  const pointedTo = dropPointers(module, cuts.pointers);
+  const pointedTo = dropPointers(module, cuts);
   leaveStubs(module, names().filter(cuts.calls));
   dropUnreachable(module);
   const reached = names();
   module.dispose();
   const early = new Set(reached.filter((name) => !cuts.calls(name)));
-  return { early, entries: [...reached.filter(cuts.calls), ...pointedTo.filter((name) => !early.has(name))] };
+  return {
+    early,
+    entries: [...new Set([...reached.filter(cuts.calls), ...pointedTo.filter((name) => !early.has(name))])],
+  };
 }
 
 /** Turns the memory, globals and tables into imports. @param {Module} module */

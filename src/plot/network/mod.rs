@@ -50,9 +50,10 @@ impl Diagram<'_> {
         for (index, circuit) in self.loops().iter().enumerate() {
             self.draw_loop(&mut svg, index, circuit, is_labelled);
         }
+        let widths = self.widths(largest_flow);
         let links = (0..self.network.links.len()).filter(|link| self.crosses_view(*link));
         for link in links.take(MOST_LINKS_DRAWN) {
-            self.draw_link(&mut svg, link, largest_flow, size);
+            self.draw_link(&mut svg, link, size * widths[link], size);
         }
         for &node in &nodes {
             self.draw_node(&mut svg, node, size);

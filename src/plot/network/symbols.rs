@@ -1,9 +1,9 @@
 //! The loops, links and nodes of a diagram. Their `size` is 1, or less where they crowd.
 
 use super::Diagram;
-use crate::math::spaced;
+use crate::math::{largest, spaced};
 use crate::network::hardy_cross::loops::Loop;
-use crate::network::{Leg, LinkKind, NodeKind, State, Status};
+use crate::network::{Leg, Link, LinkKind, NodeKind, State, Status};
 use crate::plot::geometry::{
     Point, Rect, along, between, direction, distance, offset, points_along, scaled,
 };
@@ -54,10 +54,20 @@ impl Diagram<'_> {
         self.flows.map_or(0.0, |flows| flows[link])
     }
 
-    pub(super) fn draw_link(&self, svg: &mut Svg, link: usize, largest_flow: f64, size: f64) {
+    /// By link: wider for a greater diameter or, if the pipes have none, for a greater flow.
+    pub(super) fn widths(&self, largest_flow: f64) -> Vec<f64> {
+        let links = &self.network.links;
+        let widest = largest(links.iter().filter_map(Link::diameter));
+        let width = |link: usize| match links[link].diameter() {
+            Some(diameter) => 1.2 + 5.0 * diameter / widest,
+            None if widest > 0.0 => 3.0,
+            None => 2.0 + 3.5 * (self.flow(link).abs() / largest_flow.max(1e-300)).sqrt(),
+        };
+        (0..links.len()).map(width).collect()
+    }
+
+    pub(super) fn draw_link(&self, svg: &mut Svg, link: usize, width: f64, size: f64) {
         let route = self.route(link);
-        let share = self.flow(link).abs() / largest_flow.max(1e-300);
-        let width = size * (2.0 + 3.5 * share.sqrt());
         let class = format!("stroke {}", self.link_colour(link));
         svg.part(&format!("link-{link}"), |svg| {
             if self.selected == Some(Item::Link(link)) {

@@ -9,6 +9,9 @@ use crate::plot::svg::{FREEBOARD, Line, Roof, Side, Svg};
 use crate::problem::pipeline::{End, EndKind, Pipeline};
 use crate::units::{Dim, Units};
 
+/// In metres. A longer siphon goes over a hill, and its tanks stay at its ends.
+const LONGEST_OVER_A_WALL: f64 = 100.0;
+
 /// An end with its place in pixels.
 pub struct PlacedEnd<'a> {
     end: &'a End,
@@ -47,6 +50,10 @@ pub fn place<'a>(model: &'a Pipeline, layout: &Layout, weir_head: f64) -> [Place
     let [first, last] = layout.end_bores;
     let mut from = placed(&model.from, "from", layout.inlet, -layout.end_width, first);
     let mut to = placed(&model.to, "to", layout.outlet, layout.end_width, last);
+    let length = layout.stretches.last().map_or(0.0, |last| last.distance[1]);
+    if length > LONGEST_OVER_A_WALL {
+        return [from, to];
+    }
     let mut route = Vec::new();
     for (element, stretch) in model.elements.iter().zip(&layout.stretches) {
         if element.machine().is_some() {

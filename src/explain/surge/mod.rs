@@ -162,11 +162,13 @@ fn closing_readings(solution: &Solution) -> Vec<Reading> {
             .safe_time
             .map(|time| Reading::new("Closure time for the limit", "t_c", time, Dim::Time)),
     );
-    let lowest = if solution.run.cavitation.is_some() {
-        "Lowest head (not valid)"
-    } else {
-        "Lowest head"
-    };
+    let mut lowest = String::from("Lowest head");
+    if solution.swing.is_some() {
+        lowest += " without the tank";
+    }
+    if solution.run.cavitation.is_some() {
+        lowest += " (not valid)";
+    }
     readings.extend([
         Reading::new(lowest, "H_min", solution.run.min_head(), Dim::Length),
         Reading::new("Joukowsky rise", "ΔH", solution.joukowsky(), Dim::Length),

@@ -1,13 +1,17 @@
 //! A problem's inputs as tables, for a handout or a practice question. They are read off its form.
 
 use super::grid::Grid;
+use super::parts::fitting::listed_k;
 use super::parts::fluid;
 use super::row::{Choice, Group, Row, TextStyle};
+use super::snapshot::Snapshot;
 use super::{entry, kinds};
+use crate::late::late;
 use crate::network::document::read::id_text;
 use crate::problem::field::Field;
 use crate::problem::survey::{Mark, mark};
 use crate::problem::{Kind, Problem};
+use crate::solve::Solution;
 use crate::units::print::join;
 use crate::units::{Dim, Units};
 use crate::working::Table;
@@ -25,8 +29,12 @@ const UNTABULATED: [(&str, &[&str]); 2] = [
 
 /// With `convert`, values in the other system's units are given in the reader's.
 pub fn tables(kind: Kind, problem: &Problem, units: Units, convert: bool) -> Vec<Table> {
+    // The K of some fittings depends on the size of their pipe.
+    let has_fittings = matches!(kind, Kind::Pipe | Kind::Pipeline);
+    let solution = has_fittings.then(|| Solution::of(problem).ok()).flatten();
     let givens = Givens {
         problem,
+        solution: solution.as_ref(),
         units,
         convert,
     };
@@ -67,6 +75,7 @@ fn with_minus_sign(text: String) -> String {
 
 struct Givens<'a> {
     problem: &'a Problem,
+    solution: Option<&'a Solution>,
     units: Units,
     convert: bool,
 }
@@ -103,7 +112,7 @@ impl Givens<'_> {
     fn quantity(&self, path: &str, field: &Field) -> Option<String> {
         let (text, unit) = entry::shown(self.problem.at(path), field.dim, self.units, self.convert);
         let value = match text.trim() {
-            "" => return None,
+            "" => self.listed_k(path)?,
             text => match mark(text) {
                 Some(Mark {
                     name: Some(name), ..
@@ -113,6 +122,17 @@ impl Givens<'_> {
             },
         };
         Some(format!("{}: {value}", field.name))
+    }
+
+    /// Tables of K differ, so a question must say which value it takes.
+    fn listed_k(&self, path: &str) -> Option<String> {
+        let snapshot = Snapshot {
+            problem: self.problem,
+            solution: Some(self.solution?),
+            units: self.units,
+        };
+        let k = late(|| listed_k(snapshot, path))?;
+        Some(entry::digits(k, 3))
     }
 
     fn choice(&self, choice: &Choice) -> Option<String> {

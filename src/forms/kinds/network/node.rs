@@ -47,6 +47,15 @@ fn junction_rows(node: &RowBuilder) -> Rows {
     if node.has("demands") {
         shown.push(Row::Grid(demand_categories(node.path("demands"))));
     }
+    let pattern = match node.problem.text(&node.path("pattern")).trim() {
+        "" => node.problem.text("/default_pattern").trim(),
+        own => own,
+    };
+    if node.has("demand") && !pattern.is_empty() {
+        let name = shorten(pattern, 12);
+        let note = format!("This is a base demand, which pattern {name} multiplies.");
+        shown.push(Row::Note(note));
+    }
     let pattern_label = match node.problem.text("/default_pattern").trim() {
         "" => "Pattern".into(),
         default => format!("Pattern, if not {}", shorten(default, 12)),

@@ -79,6 +79,9 @@ pub fn shown(
         let Some(unit) = read.unit else {
             return in_readers_unit(read.si(), EXACT_FIGURES);
         };
+        if units.label(dim, 0.0).is_empty() && units.own.is_unitless() {
+            return in_readers_unit(read.si(), EXACT_FIGURES);
+        }
         if convert && unit.system.is_some_and(|system| system != units.system) {
             return in_readers_unit(read.si(), CONVERTED_FIGURES);
         }

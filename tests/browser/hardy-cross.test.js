@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import {
   PHONE,
   assertNear,
@@ -19,18 +18,12 @@ import {
   story,
   tabulates,
   type,
+  violations,
   visit,
   words,
 } from "./support.js";
 
 const FLOW = 3;
-
-async function violations(page) {
-  await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
-  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await page.evaluate((runOnly) => globalThis.axe.run({ runOnly, preload: false }), runOnly);
-  return violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html.slice(0, 160)}`));
-}
 
 /** The flows in AB, BC, CD, ED, FE, AF and BE, with 120 entering at A, by bisection on the losses round each loop. */
 function twoLoops(r, [b, c, d, e, f]) {
@@ -163,4 +156,22 @@ story("New, and a new node, do not open on a red error", async (page) => {
   await press(page, "Two loops");
   await press(page, "Add a node");
   await isCalm();
+});
+
+story("a problem with no units is practised with none", async (page) => {
+  await visit(page, "network");
+  await press(page, "New");
+  await press(page, "Two loops");
+  await press(page, "Practise");
+  await page.locator(".practice .givens table").first().waitFor();
+  assert.doesNotMatch(await words(page.locator(".practice table")), /m³\/s|\(\)/);
+  await page.locator(".ask input").fill("1");
+  await press(page, "Check");
+  await page.locator(".ask .warning").waitFor();
+  assert.doesNotMatch(await words(page.locator(".ask")), /Give the unit/);
+});
+
+story("a question states the K of each fitting", async (page) => {
+  await page.goto(`${site.url}#/practice?example=line-summit`);
+  await shows(page.locator(".practice .givens"), /Loss coefficient: 0\.5/);
 });

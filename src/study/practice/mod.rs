@@ -48,9 +48,9 @@ fn read_answer(typed: &str, asked: &Reading, units: Units) -> Result<f64, String
         return Err("Type your answer first.".into());
     }
     let read = quantity::read(typed, asked.dim)?;
+    let example = units.label(asked.dim, asked.value);
     let needs_unit = entry::has_menu(asked.dim) && asked.dim != Dim::Fraction;
-    if needs_unit && read.unit.is_none() {
-        let example = units.label(asked.dim, asked.value);
+    if needs_unit && read.unit.is_none() && !example.is_empty() {
         return Err(format!("Give the unit too, such as {example}."));
     }
     Ok(read.si())

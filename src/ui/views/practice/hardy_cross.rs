@@ -142,7 +142,7 @@ fn BlankTable(sheet: Worksheet, on_marked: Callback<String>) -> impl IntoView {
         <table class="fill short">
             <tbody>
                 <tr>
-                    <th scope="row">{format!("ΔQ ({})", sheet.flow_unit)}</th>
+                    <th scope="row">{format!("ΔQ ({})", sheet.flow_unit).replace(" ()", "")}</th>
                     <BlankCell blank=correction on_marked />
                 </tr>
             </tbody>

@@ -18,6 +18,8 @@ use crate::ui::views::surge::SurgePicture;
 use leptos::html;
 use leptos::prelude::*;
 
+const BOILS: &str = "The liquid would boil: not all of this holds.";
+
 const MOST_READINGS: usize = 4;
 /// The height in pixels of a figure's caption, and of the wave's player.
 const CAPTION: f64 = 34.0;
@@ -121,7 +123,14 @@ fn Headline(staging: Staging) -> impl IntoView {
         let previous = staging.previous.get()?;
         let reading = chief_readings(&previous).into_iter().next()?;
         let scale = doc.units().headline(reading.dim, reading.value);
-        Some(format!("was {}", scale.show(reading.value)))
+        let was = scale.show(reading.value);
+        let now = chief_readings(&*doc.solution()?).into_iter().next()?;
+        (scale.show(now.value) != was).then(|| format!("was {was}"))
+    };
+    let caution = move || {
+        let warnings = doc.solving.warnings();
+        let boils = warnings.iter().any(|warning| warning.code == "cavitation");
+        boils.then(|| view! { <p class="fault">{BOILS}</p> })
     };
     let reason = move || {
         let error = doc.solving.error.get()?;
@@ -136,6 +145,7 @@ fn Headline(staging: Staging) -> impl IntoView {
             view! {
                 <Readings readings />
                 <p class="before">{before}</p>
+                {caution}
             }
             .into_any()
         }

@@ -26,17 +26,17 @@ pub const TOOLS: [ToolButton; 8] = [
     ToolButton {
         tool: Tool::Node("junction"),
         name: "Junction",
-        hint: "Click to add a junction, or drag between nodes for a pipe.",
+        hint: "Click or tap to add a junction, or drag between nodes for a pipe.",
     },
     ToolButton {
         tool: Tool::Node("reservoir"),
         name: "Reservoir",
-        hint: "Click to add a reservoir.",
+        hint: "Click or tap to add a reservoir.",
     },
     ToolButton {
         tool: Tool::Node("tank"),
         name: "Tank",
-        hint: "Click to add a tank.",
+        hint: "Click or tap to add a tank.",
     },
     ToolButton {
         tool: Tool::Link("pipe"),

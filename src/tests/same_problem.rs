@@ -281,11 +281,13 @@ fn a_form_and_back_keeps_the_answer_with_nothing_remembered() {
         let solution = Solution::of(&problem).unwrap();
         let changed = chosen(&problem, label, there);
         assert!(has_answer(&changed, &solution), "{there}");
-        assert!(
-            has_answer(&chosen(&changed, label, back), &solution),
-            "{there} and back"
-        );
+        let restored = chosen(&changed, label, back);
+        assert!(has_answer(&restored, &solution), "{there} and back");
     }
+}
+
+#[test]
+fn a_roughness_becomes_the_material_that_has_it() {
     let by_material = chosen(&example("pipe-flow"), "Friction from", "Material");
     assert_eq!(by_material.text("/material"), "cast_iron");
 }

@@ -2,10 +2,9 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { PHONE, assertNear, box, browser, choose, colebrook, download, eventually, more } from "./support.js";
-import { openFile, press, shows, site, story, type, visit, words } from "./support.js";
+import { openFile, press, shows, site, story, type, violations, visit, words } from "./support.js";
 
 const FROZEN = JSON.parse(readFileSync("tests/frozen/homework-1.json", "utf8"));
-const axe = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 
 const openHomework = (page, query = "") => page.goto(`${site.url}#/homework${query}`);
 const table = (page, caption) => page.locator("figure.table").filter({ has: page.getByText(caption) });
@@ -241,14 +240,7 @@ for (const [name, options] of [
     `each homework page meets WCAG 2.2 AA and fits: ${name}`,
     async (page) => {
       async function check(state) {
-        await page.evaluate(axe);
-        const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-        const { violations } = await page.evaluate(
-          (runOnly) => globalThis.axe.run({ runOnly, preload: false }),
-          runOnly,
-        );
-        const faults = violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html.slice(0, 160)}`));
-        assert.deepEqual(faults, [], state);
+        assert.deepEqual(await violations(page), [], state);
         assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), state);
         assert.doesNotMatch(await words(page.locator("main :is(p, td, li)")), /NaN|undefined/, state);
       }

@@ -1,6 +1,6 @@
 // A student on a phone: few taps, with the picture, the answer and every number in view.
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import {
   PHONE,
   VIEWS,
@@ -14,6 +14,7 @@ import {
   shows,
   site,
   story,
+  violations,
 } from "./support.js";
 import { visit, words } from "./support.js";
 
@@ -93,11 +94,7 @@ story(
     }
     await shows(page.locator(".reminder p"), new RegExp(`^Flow: ${twoPipeFlow().toFixed(1)}\\d L/s`));
     assert.deepEqual(await page.evaluate(() => window.counts), { taps: 4, enters: 12 });
-    await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
-    const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-    const { violations } = await page.evaluate((runOnly) => globalThis.axe.run({ runOnly, preload: false }), runOnly);
-    const faults = violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html.slice(0, 160)}`));
-    assert.deepEqual(faults, []);
+    assert.deepEqual(await violations(page), []);
   },
   PHONE,
 );

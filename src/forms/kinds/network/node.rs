@@ -47,13 +47,8 @@ fn junction_rows(node: &RowBuilder) -> Rows {
     if node.has("demands") {
         shown.push(Row::Grid(demand_categories(node.path("demands"))));
     }
-    let pattern = match node.problem.text(&node.path("pattern")).trim() {
-        "" => node.problem.text("/default_pattern").trim(),
-        own => own,
-    };
-    if node.has("demand") && !pattern.is_empty() {
-        let name = shorten(pattern, 12);
-        let note = format!("This is a base demand, which pattern {name} multiplies.");
+    if node.has("demand") && (node.has("pattern") || node.problem.has("/default_pattern")) {
+        let note = "This is a base demand, which its pattern multiplies.";
         shown.push(Row::Note(note));
     }
     let pattern_label = match node.problem.text("/default_pattern").trim() {

@@ -69,7 +69,7 @@ fn own_curve(chart: &mut Chart, point: &friction::Point) {
     );
     let pixels = draw_own_curve(chart, &points);
     if let Some(&(_, y)) = pixels.last().filter(|(x, _)| *x > right - 1.0) {
-        let text = if point.roughness < 1e-4 && point.roughness > 0.0 {
+        let text = if point.roughness < 1e-3 && point.roughness > 0.0 {
             rounded(point.roughness, 2, true).replace('\u{202f}', "")
         } else {
             rounded(point.roughness, 3, true)
@@ -84,7 +84,10 @@ fn guides(chart: &mut Chart, point: &friction::Point, (x, y): Point) {
     let reynolds = figures(point.reynolds);
     chart.guides("thin dash accent", (x, y));
     let svg = &mut chart.svg;
-    tag(svg, (rect.left, y), Anchor::Start, &factor);
+    // Near the axis the point would hide its own tag.
+    let is_near_axis = x < rect.left + text_width(&factor, "small strong") + 20.0;
+    let left = if is_near_axis { x + 14.0 } else { rect.left };
+    tag(svg, (left, y), Anchor::Start, &factor);
     tag(svg, (x, rect.bottom - 9.0), Anchor::Middle, &reynolds);
 }
 

@@ -26,6 +26,7 @@ const PRESSURE: Powers = [-1., 1., -2., 0.];
 const VISCOSITY: Powers = [-1., 1., -1., 0.];
 const KINEMATIC: Powers = [2., 0., -1., 0.];
 const POWER: Powers = [2., 1., -3., 0.];
+const ENERGY: Powers = [2., 1., -2., 0.];
 const FREQUENCY: Powers = [0., 0., -1., 0.];
 
 const SI: Option<System> = Some(System::Si);
@@ -72,6 +73,7 @@ pub const ATOMS: &[Atom] = &[
     ("cP cps centipoise", 1e-3, VISCOSITY, None), ("St stoke", 1e-4, KINEMATIC, None), ("cSt centistoke", 1e-6, KINEMATIC, None),
     ("W watt", 1.0, POWER, SI), ("kW kilowatt", 1e3, POWER, SI), ("MW megawatt", 1e6, POWER, SI), ("mW milliwatt", 1e-3, POWER, SI),
     ("GW gigawatt", 1e9, POWER, SI), ("hp bhp horsepower", 550.0 * FOOT * POUND_FORCE, POWER, US),
+    ("J joule", 1.0, ENERGY, SI), ("MJ megajoule", 1e6, ENERGY, SI), ("kWh", 3.6e6, ENERGY, None),
     ("% percent pct", 0.01, ONE, None),
     ("° deg degree", 1.0, DEGREES, None), ("rad radian", 180.0 / std::f64::consts::PI, DEGREES, None),
     ("°C C degC celsius", 1.0, KELVINS, SI), ("°F F degF fahrenheit", 5.0 / 9.0, KELVINS, US), ("K kelvin", 1.0, KELVINS, SI),

@@ -48,6 +48,13 @@ pub enum Dim {
     Frequency,
     /// A shaft's speed, held in revolutions a minute.
     Rotation,
+    /// A time that is reckoned in hours.
+    Duration,
+    Energy,
+    /// A reaction's rate at a pipe's wall.
+    WallRate,
+    /// Held in milligrams a litre, and only ever shown.
+    Concentration,
 }
 
 /// Powers of length, mass, time and (as distinct whole numbers) of the quantities that never combine.
@@ -111,6 +118,10 @@ impl Dim {
             Dim::Voltage => ("voltage", VOLTS, ["V", "V"], &["mV", "V", "µV"], &["mV"]),
             Dim::Magnetic => ("magnetic flux density", TESLAS, ["T", "T"], &["mT", "T", "gauss"], &["mT"]),
             Dim::Rotation => ("a speed of rotation", RPM, ["rpm", "rpm"], &["rpm"], &["rpm"]),
+            Dim::Duration => ("time", [0., 0., 1., 0.], ["s", "s"], &["h", "min", "d", "s"], &["h"]),
+            Dim::Energy => ("energy", [2., 1., -2., 0.], ["J", "ft·lbf"], &["kWh", "MJ"], &["kWh"]),
+            Dim::WallRate => ("velocity", [1., 0., -1., 0.], ["m/s", "ft/s"], &["m/d"], &["ft/d"]),
+            Dim::Concentration => ("concentration", [0.; 4], ["mg/L", "mg/L"], &["mg/L"], &["mg/L"]),
             Dim::Frequency => ("frequency", [0., 0., -1., 0.], ["Hz", "Hz"], &["Hz", "kHz", "MHz"], &["Hz"]),
         };
         Record { noun, powers, coherent, menu: [si, us] }

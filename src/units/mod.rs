@@ -3,6 +3,7 @@
 pub mod arithmetic;
 mod atoms;
 pub mod bounds;
+pub mod clock;
 mod dimension;
 mod display;
 mod measure;

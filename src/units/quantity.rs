@@ -2,13 +2,18 @@
 
 pub use super::measure::Quantity;
 use super::unit::Unit;
-use super::{Dim, FOOT, INCH, arithmetic, nominal, number, saybolt};
+use super::{Dim, FOOT, INCH, arithmetic, clock, nominal, number, saybolt};
 
 /// The density of which a specific gravity is a multiple.
 const WATER_DENSITY: f64 = 1000.0;
 
 pub fn read(text: &str, dim: Dim) -> Result<Quantity, String> {
     let tidied = number::tidy(text);
+    if dim == Dim::Duration
+        && let Some(seconds) = clock::read(&tidied)
+    {
+        return Ok(Quantity::in_si(seconds, dim));
+    }
     let cause = match read_single(&tidied, dim) {
         Ok(quantity) => return Ok(quantity),
         Err(cause) => cause,

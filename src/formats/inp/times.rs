@@ -3,10 +3,9 @@
 use super::lines::{Line, LineResult};
 use super::numbers::LARGEST;
 use crate::problem::field::Range::NonNegative;
+pub use crate::units::clock::{DAY, HOUR};
 use crate::words::excerpt;
 
-pub const HOUR: f64 = 3600.0;
-pub const DAY: f64 = 24.0 * HOUR;
 const NOON: f64 = 12.0 * HOUR;
 
 #[derive(Clone, Copy)]
@@ -53,9 +52,9 @@ fn sexagesimal(token: &str) -> Option<f64> {
         return None;
     }
     let mut hours = 0.0;
-    for part in parts.rev() {
+    for (part, per_hour) in parts.zip([1.0, 60.0, HOUR]) {
         let part: f64 = part.parse().ok().filter(|part| (0.0..1e9).contains(part))?;
-        hours = part + hours / 60.0;
+        hours += part / per_hour;
     }
     Some(hours)
 }

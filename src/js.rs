@@ -1,10 +1,12 @@
 //! The JavaScript package's exports.
 
+use crate::explain::network::time::stopped;
 use crate::formats::encoding::Encoding;
 use crate::formats::{inp, text};
 use crate::network;
 use crate::network::gradient;
-use crate::{Error, Problem};
+use crate::network::time::{self, Reports};
+use crate::{Answer, Error, Problem};
 use js_sys::{Float64Array, Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -21,6 +23,8 @@ export type Answer =
   | { error: Fault; results?: undefined; warnings?: undefined; working?: undefined };
 /** Metres and m³/s, in the order of `nodeIds()` and `linkIds()`. A node that is cut off has NaN for its head. */
 export interface Hydraulics { heads: Float64Array; flows: Float64Array }
+/** One report time after another. Age is in seconds, and a trace is a fraction. `stopped` says why a run ended early. */
+export interface Simulation extends Hydraulics { times: Float64Array; quality: Float64Array; stopped?: Fault }
 "#;
 
 fn plain(value: &impl Serialize) -> JsValue {
@@ -43,6 +47,18 @@ fn thrown(error: Error) -> JsValue {
 pub fn solve(
     #[wasm_bindgen(unchecked_param_type = "Problem | string")] document: JsValue,
 ) -> JsValue {
+    answer(document, crate::solve)
+}
+
+/// As `solve`, for a network that is to be run over time. It adds `results.simulation`.
+#[wasm_bindgen(unchecked_return_type = "Answer")]
+pub fn simulate(
+    #[wasm_bindgen(unchecked_param_type = "Problem | string")] document: JsValue,
+) -> JsValue {
+    answer(document, crate::simulate)
+}
+
+fn answer(document: JsValue, solve: fn(&Problem) -> Result<Answer, Error>) -> JsValue {
     let problem = match document.as_string() {
         Some(text) => Problem::from_bytes(text.as_bytes()),
         None => serde_wasm_bindgen::from_value(document).map_err(|cause| {
@@ -52,7 +68,7 @@ pub fn solve(
             )
         }),
     };
-    match problem.and_then(|problem| crate::solve(&problem)) {
+    match problem.and_then(|problem| solve(&problem)) {
         Ok(answer) => plain(&answer),
         Err(error) => plain(&serde_json::json!({ "error": error })),
     }
@@ -78,10 +94,12 @@ impl Network {
             .code_page
             .filter(|_| chosen.is_none())
             .map(|code_page| code_page.encoding);
-        Ok(Network(
-            inp::read(&decoded.text).map_err(thrown)?.network,
-            assumed,
-        ))
+        let inp::File {
+            mut network,
+            origin,
+        } = inp::read(&decoded.text).map_err(thrown)?;
+        network.origin = Some(origin);
+        Ok(Network(network, assumed))
     }
 
     /// The code page that was guessed, if one was.
@@ -110,17 +128,41 @@ impl Network {
     #[wasm_bindgen(unchecked_return_type = "Hydraulics")]
     pub fn solve(&self) -> Result<Object, JsValue> {
         let solved = gradient::solve(&self.0).map_err(|failure| thrown(failure.into()))?;
-        let result = Object::new();
-        Reflect::set(
-            &result,
-            &"heads".into(),
-            &Float64Array::from(&solved.heads[..]),
-        )?;
-        Reflect::set(
-            &result,
-            &"flows".into(),
-            &Float64Array::from(&solved.flows[..]),
-        )?;
+        arrays(&[("heads", &solved.heads), ("flows", &solved.flows)])
+    }
+
+    /// Runs it for its duration. `quality: false` leaves out water quality, whose array is then empty.
+    /// Throws as `solve` does if there is no solution at time zero.
+    #[wasm_bindgen(unchecked_return_type = "Simulation")]
+    pub fn simulate(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ quality?: boolean }")] options: Option<
+            Object,
+        >,
+    ) -> Result<Object, JsValue> {
+        let quality = options.map(|options| Reflect::get(&options, &"quality".into()));
+        let with_quality = quality.transpose()?.and_then(|quality| quality.as_bool());
+        let mut reports = Reports::new(&self.0);
+        let visit = &mut |simulation: &time::Simulation| reports.visit(simulation);
+        let ending = time::run(&self.0, with_quality.unwrap_or(true), visit);
+        let ending = ending.map_err(|failure| thrown(failure.into()))?;
+        let result = arrays(&[
+            ("times", &reports.times),
+            ("heads", &reports.heads),
+            ("flows", &reports.flows),
+            ("quality", &reports.quality),
+        ])?;
+        if let Some(error) = stopped(&ending) {
+            Reflect::set(&result, &"stopped".into(), &plain(&error))?;
+        }
         Ok(result)
     }
+}
+
+fn arrays(lists: &[(&str, &[f64])]) -> Result<Object, JsValue> {
+    let object = Object::new();
+    for (key, list) in lists {
+        Reflect::set(&object, &JsValue::from(*key), &Float64Array::from(*list))?;
+    }
+    Ok(object)
 }

@@ -55,7 +55,7 @@ pub mod ui;
 #[cfg(all(target_arch = "wasm32", not(feature = "worker")))]
 mod js;
 
-pub use answer::{Answer, solve};
+pub use answer::{Answer, simulate, solve};
 #[cfg(feature = "worker")]
 #[doc(hidden)]
 pub use engine::serve;

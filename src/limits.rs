@@ -19,3 +19,13 @@ pub const TIME_STEPS: usize = 400_000;
 pub const FACTOR_WORK: u64 = 2_000_000_000;
 pub const LARGEST: f64 = 1e15;
 pub const SMALLEST: f64 = 1e-30;
+/// Solves in a run over time. It may take ten times as many steps of quality or of rules.
+pub const RUN_STEPS: u64 = 2_000_000;
+/// Those steps, times the nodes and links.
+pub const RUN_WORK: u64 = 2_000_000_000;
+/// Heads, flows and qualities that a run reports. Past this, report times are left out.
+pub const RUN_VALUES: usize = 20_000_000;
+/// Parcels of water of different quality, in all pipes and tanks together.
+pub const PARCELS: usize = 10_000_000;
+/// Lines in the log of a run.
+pub const EVENTS: usize = 5000;

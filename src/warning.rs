@@ -23,3 +23,16 @@ impl Warning {
         }
     }
 }
+
+impl Warning {
+    /// Whether it is about a network's steady state, of which a study has its own account.
+    pub(crate) fn is_of_one_instant(&self) -> bool {
+        ![
+            "skipped",
+            "unit_slip",
+            "reservoir_control",
+            "encoding_assumed",
+        ]
+        .contains(&self.code)
+    }
+}

@@ -6,18 +6,19 @@ use std::ffi::{OsStr, OsString};
 use std::io::{IsTerminal, Read, Write};
 use std::process::ExitCode;
 
-const USAGE: &str = "Usage: gradeline FILE [--json] [--to inp|json] [--encoding NAME]
+const USAGE: &str = "Usage: gradeline FILE [--json] [--simulate] [--to inp|json] [--encoding NAME]
 
 Solves a problem document or an EPANET file and prints the worked solution.
 FILE may be - for standard input.
 
   --json           print the answer, or the error, as JSON
+  --simulate       run a network over time, for its duration
   --to inp         print a network as an EPANET file instead of solving it
   --to json        print the problem as a document instead of solving it
   --encoding NAME  read FILE in this encoding, such as windows-1251 or Shift_JIS
   --version        print the version
 
-Exits with 0 when solved or converted, and 1 when not.";
+Exits with 0 when solved or converted, and 1 when not, or when a run stops early.";
 
 /// One byte past the library's limit is enough for it to refuse the file.
 const MOST_BYTES: u64 = (128 << 20) + 1;
@@ -31,6 +32,7 @@ struct Options {
     path: OsString,
     to: Option<Format>,
     encoding: Option<String>,
+    simulates: bool,
 }
 
 /// An error, in both of the forms that it may be printed in.
@@ -63,7 +65,9 @@ impl From<Error> for Failure {
 
 fn options(arguments: &[OsString]) -> Result<Options, Failure> {
     let (mut paths, mut to, mut encoding) = (Vec::new(), None, None);
-    let mut arguments = arguments.iter().filter(|argument| *argument != "--json");
+    let simulates = arguments.iter().any(|argument| argument == "--simulate");
+    let is_switch = |argument: &OsString| argument == "--json" || argument == "--simulate";
+    let mut arguments = arguments.iter().filter(|argument| !is_switch(argument));
     while let Some(argument) = arguments.next() {
         let text = argument.to_string_lossy();
         let (flag, joined) = text
@@ -100,6 +104,7 @@ fn options(arguments: &[OsString]) -> Result<Options, Failure> {
             path: path.clone(),
             to,
             encoding,
+            simulates,
         });
     }
     Err(
@@ -169,19 +174,27 @@ fn convert(problem: &Problem, format: &Format) -> Result<(), Failure> {
     }
 }
 
-fn run(arguments: &[OsString], as_json: bool) -> Result<(), Failure> {
+fn run(arguments: &[OsString], as_json: bool) -> Result<ExitCode, Failure> {
     let options = options(arguments)?;
     let problem = open(&options)?;
     if let Some(format) = &options.to {
-        return convert(&problem, format);
+        return convert(&problem, format).map(|()| ExitCode::SUCCESS);
     }
-    let answer = gradeline::solve(&problem)?;
+    let answer = if options.simulates {
+        gradeline::simulate(&problem)?
+    } else {
+        gradeline::solve(&problem)?
+    };
     print(&if as_json {
         serde_json::to_string(&answer).unwrap_or_default()
     } else {
         answer.to_string()
     });
-    Ok(())
+    let is_cut_short = answer
+        .warnings
+        .iter()
+        .any(|warning| warning.code == "run_stopped");
+    Ok(ExitCode::from(u8::from(is_cut_short)))
 }
 
 /// A reader that has gone away, as `head` does, is no failure.
@@ -212,8 +225,9 @@ fn main() -> ExitCode {
         });
         return ExitCode::SUCCESS;
     }
-    let Err(failure) = run(&arguments, has("--json")) else {
-        return ExitCode::SUCCESS;
+    let failure = match run(&arguments, has("--json")) {
+        Ok(code) => return code,
+        Err(failure) => failure,
     };
     if has("--json") {
         print(&json!({ "error": failure.json }).to_string());

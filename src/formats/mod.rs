@@ -16,6 +16,7 @@ use crate::network::{self, document};
 use crate::problem::{Kind, Problem};
 use crate::solve::Solution;
 use encoding::Encoding;
+use std::borrow::Cow;
 use std::rc::Rc;
 
 impl Problem {
@@ -55,6 +56,12 @@ impl Problem {
         Ok(open(&text::decode(bytes, Some(Encoding::named(encoding)?))?.text)?.into_problem())
     }
 
+    /// The document, with keys for any of EPANET's text that it keeps and that a run needs.
+    pub(crate) fn upgraded(&self) -> Cow<'_, Problem> {
+        let document = self.document();
+        inp::upgraded(&document).map_or(document, Cow::Owned)
+    }
+
     /// Writes a network as an EPANET input file. Any other kind of problem is an error.
     pub fn to_inp(&self) -> std::result::Result<Export, Error> {
         let kind = self.kind()?;
@@ -65,7 +72,7 @@ impl Problem {
             );
             return Err(Error::new("not_a_network", message).at("/kind"));
         }
-        let problem = self.document();
+        let problem = self.upgraded();
         let network = if problem.asks_more() {
             let solution = Solution::of(&problem)?;
             solution.network().map(|solved| solved.network.clone())

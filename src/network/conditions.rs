@@ -27,6 +27,18 @@ impl Command {
         }
     }
 
+    /// Whether the link does anything else under `other`.
+    pub fn differs(self, other: Command, link: &Link) -> bool {
+        match (self.status, other.status) {
+            (Status::Closed, Status::Closed) => false,
+            (Status::Closed, _) | (_, Status::Closed) => true,
+            _ if link.is_pipe() => false,
+            (Status::Open, Status::Open) if link.valve().is_some() => false,
+            _ if link.valve().is_some() => self != other,
+            _ => self.setting != other.setting,
+        }
+    }
+
     pub fn after(self, action: Action, link: &Link) -> Command {
         let (status, setting) = match (action, link.valve()) {
             (Action::Close, _) => (Status::Closed, self.setting),
@@ -88,32 +100,30 @@ pub struct Conditions {
 }
 
 impl Conditions {
-    /// Demands and levels after their patterns, and links after the controls that act at once.
-    pub fn at_time_zero(network: &Network) -> Conditions {
+    /// Demands and levels after their patterns, and links as the model has them.
+    pub fn initial(network: &Network) -> Conditions {
         let mut conditions = Conditions {
             demands: vec![0.0; network.nodes.len()],
             fixed: Vec::new(),
             floating: false,
             commands: FxHashMap::default(),
         };
-        let multiplier = network.options.demand_multiplier;
-        let patterns = 0..network.patterns.len() as u32;
-        let factors: Vec<f64> = patterns
-            .map(|pattern| network.factor(Some(pattern)))
-            .collect();
-        for demand in &network.demands {
-            let factor = demand
-                .pattern
-                .map_or(1.0, |pattern| factors[pattern as usize]);
-            conditions.demands[demand.node as usize] += demand.base * factor * multiplier;
-        }
         conditions.fix_heads(network);
-        for (index, link) in network.links.iter().enumerate() {
-            let Some(pump) = link.pump() else { continue };
+        conditions.follow_patterns(network, 0.0);
+        for (link, pump) in network.pumps() {
+            if pump.speed == 0.0 {
+                conditions.apply(network, link, Action::Close);
+            }
+        }
+        conditions
+    }
+
+    /// The same, with links after their patterns and the controls that act at once.
+    pub fn at_time_zero(network: &Network) -> Conditions {
+        let mut conditions = Conditions::initial(network);
+        for (link, pump) in network.pumps() {
             if pump.pattern.is_some() {
-                conditions.apply(network, index, Action::Set(network.factor(pump.pattern)));
-            } else if pump.speed == 0.0 {
-                conditions.apply(network, index, Action::Close);
+                conditions.apply(network, link, Action::Set(network.factor(pump.pattern)));
             }
         }
         for control in &network.controls {
@@ -124,13 +134,30 @@ impl Conditions {
         conditions
     }
 
+    /// Sets the demands, and the heads of reservoirs, for `time` seconds from the start.
+    pub fn follow_patterns(&mut self, network: &Network, time: f64) {
+        let period = network.period(time);
+        let patterns = network.patterns.iter();
+        let factors = Vec::from_iter(patterns.map(|pattern| pattern.factor(period)));
+        let factor = |pattern: Option<u32>| pattern.map_or(1.0, |index| factors[index as usize]);
+        let multiplier = network.options.demand_multiplier;
+        self.demands.fill(0.0);
+        for demand in &network.demands {
+            self.demands[demand.node as usize] += demand.base * factor(demand.pattern) * multiplier;
+        }
+        for fixed in &mut self.fixed {
+            if let NodeKind::Reservoir { head, pattern } = network.nodes[fixed.node].kind {
+                fixed.head = head * factor(pattern);
+            }
+        }
+    }
+
     fn fix_heads(&mut self, network: &Network) {
         for (index, node) in network.nodes.iter().enumerate() {
             match &node.kind {
                 NodeKind::Junction => {}
-                NodeKind::Reservoir { head, pattern } => {
-                    let head = head * network.factor(*pattern);
-                    self.fixed.push(FixedHead::unlimited(index, head));
+                NodeKind::Reservoir { head, .. } => {
+                    self.fixed.push(FixedHead::unlimited(index, *head));
                 }
                 NodeKind::Tank(tank) => {
                     self.fixed.push(FixedHead::unlimited(index, node.elevation));
@@ -169,6 +196,10 @@ impl Conditions {
         let command = self
             .command(network, link)
             .after(action, &network.links[link]);
+        self.set_command(link, command);
+    }
+
+    pub fn set_command(&mut self, link: usize, command: Command) {
         self.commands.insert(link, command);
     }
 

@@ -2,7 +2,7 @@
 //! or a full or empty tank may close.
 
 use super::conditions::{Command, Directions};
-use super::{Link, LinkKind, Network, Status, Valve, ValveKind, positional};
+use super::{Link, LinkKind, Network, State, Status, Valve, ValveKind, positional};
 use crate::math::{segments, sign};
 use crate::physics::loss::{Conduit, Medium};
 use crate::physics::section::circle_area;
@@ -11,24 +11,6 @@ use serde::{Deserialize, Serialize};
 
 /// A loss-free valve has this trace of loss, s/m², as in EPANET, so that flow divides between two.
 const TRACE_SLOPE: f64 = 1.0764e-5;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum State {
-    Open,
-    Closed,
-    /// A valve that is holding its setting.
-    Active,
-}
-
-impl State {
-    pub fn name(self) -> &'static str {
-        match self {
-            State::Open => "open",
-            State::Closed => "closed",
-            State::Active => "active",
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Device {

@@ -12,7 +12,7 @@ pub mod reduction;
 mod serialise;
 pub mod slips;
 mod solution;
+pub mod time;
 
-pub use device::State;
 pub use model::*;
 pub use solution::{HandSolution, Solution, solve};

@@ -48,6 +48,8 @@ pub struct Solution {
     pub network: Rc<Network>,
     pub solved: Hydraulics,
     pub by_hand: HandSolution,
+    /// By node, at a moment of a run that tracks it; and otherwise empty.
+    pub quality: Vec<f64>,
 }
 
 pub fn solve(network: Rc<Network>) -> Result<Solution, Failure> {
@@ -61,6 +63,17 @@ impl Solution {
             by_hand: HandSolution::of(&network, &solved),
             network,
             solved,
+            quality: Vec::new(),
+        }
+    }
+
+    /// The network at one moment of a run or a search.
+    pub fn at_moment(network: Rc<Network>, solved: Hydraulics, quality: Vec<f64>) -> Solution {
+        Solution {
+            network,
+            solved,
+            by_hand: HandSolution::NotAsked,
+            quality,
         }
     }
 

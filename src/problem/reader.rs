@@ -47,6 +47,7 @@ pub fn place(problem: &Problem, path: &str) -> Option<String> {
         "nodes" => "node",
         "links" => "link",
         "controls" => "control",
+        "rules" => "rule",
         "verticals" => "row",
         _ => return None,
     };

@@ -4,7 +4,7 @@ use super::Problem;
 use serde_json::{Map, Value};
 
 /// Keys that hold names and prose, in which "?" is only a question mark.
-const WORDS: [&str; 13] = [
+const WORDS: [&str; 20] = [
     "title",
     "notes",
     "id",
@@ -18,6 +18,13 @@ const WORDS: [&str; 13] = [
     "node",
     "link",
     "default_pattern",
+    "price_pattern",
+    "sentence",
+    "if",
+    "then",
+    "else",
+    "unit",
+    "faults",
 ];
 
 const LONGEST_NAME: usize = 24;

@@ -1,7 +1,7 @@
 //! Warnings about an EPANET file: what was left out, and what is solved only as EPANET solves it.
 
 use super::link_list;
-use crate::network::{Network, Origin, Trigger};
+use crate::network::{Fault, Network, Trigger};
 use crate::physics::friction::ROUGHEST;
 use crate::physics::loss::{Pipe, Wall};
 use crate::words::{self, excerpt};
@@ -10,26 +10,18 @@ use crate::working::Warning;
 pub fn warnings(network: &Network) -> Vec<Warning> {
     let mut warnings = Vec::new();
     if let Some(origin) = &network.origin {
-        warnings.extend(not_simulated(origin));
         for remark in &origin.remarks {
             warnings.push(Warning::new("skipped", "/epanet", remark));
+        }
+        for Fault { line, message } in &origin.faults {
+            let message =
+                format!("Line {line} could not be read, and a run over time needs it. {message}");
+            warnings.push(Warning::new("skipped", "/epanet/faults", message));
         }
     }
     warnings.extend(too_rough(network));
     warnings.extend(reservoir_controls(network));
     warnings
-}
-
-fn not_simulated(origin: &Origin) -> Option<Warning> {
-    let left_out = origin.not_simulated();
-    if left_out.is_empty() {
-        return None;
-    }
-    let message = format!(
-        "This is the network at time zero. Not simulated, but kept for export: {}.",
-        words::list(left_out, "and")
-    );
-    Some(Warning::new("not_simulated", "/epanet", message))
 }
 
 fn too_rough(network: &Network) -> Option<Warning> {

@@ -10,7 +10,11 @@ mod resistances;
 mod results;
 mod slips;
 mod summary;
+pub mod time;
+mod tracked;
 mod warnings;
+
+pub use tracked::tracked;
 
 /// The parts of the working, for a page that shows them one at a time.
 pub mod tables {
@@ -96,6 +100,7 @@ impl Explain for Solution {
     fn warnings(&self, units: Units) -> Vec<Warning> {
         let mut warnings = warnings::all(self, units);
         warnings.extend(hardy_cross::warning(self));
+        warnings.extend(time::not_simulated(&self.network));
         warnings.extend(as_in_epanet::warnings(&self.network));
         warnings
     }

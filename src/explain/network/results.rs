@@ -1,6 +1,6 @@
 //! The tables of flows and heads.
 
-use super::link_parts;
+use super::{link_parts, tracked};
 use crate::network::Solution;
 use crate::units::{Dim, Units};
 use crate::working::Table;
@@ -36,6 +36,7 @@ pub fn links(solution: &Solution, links: &[usize], units: Units) -> Table {
 pub fn nodes(solution: &Solution, nodes: &[usize], units: Units) -> Table {
     let network = &*solution.network;
     let each = || nodes.iter().copied();
+    let (tracked, dim) = tracked(network).unwrap_or((String::new(), Dim::Number));
     Table::new("Nodes", units)
         .text("Node", each().map(|node| network.node_id(node)))
         .numbers(
@@ -53,6 +54,11 @@ pub fn nodes(solution: &Solution, nodes: &[usize], units: Units) -> Table {
             "Pressure",
             Dim::Pressure,
             each().map(|node| solution.pressure(node)),
+        )
+        .numbers(
+            &tracked,
+            dim,
+            each().map(|node| solution.quality.get(node).copied()),
         )
         .parts(each().map(|node| format!("node-{node}")))
 }

@@ -1,6 +1,7 @@
 //! Cuts text into lines and tokens, without copying.
 
 use super::scan::{closing_quote, line_end, next_line, skip_spaces, token_end};
+use super::section::Section;
 use crate::words::excerpt;
 use std::cell::RefCell;
 
@@ -84,6 +85,11 @@ impl<'a> Line<'a> {
         format!("“{}”", excerpt(&self.tokens.join(" ")))
     }
 
+    /// A cause, with the line that it is found in.
+    pub fn fault(&self, section: Section, cause: &str) -> String {
+        format!("{cause} (In [{}]: {})", section.name(), self.quoted())
+    }
+
     /// The comments above it and beside it, one to a line.
     pub fn comments(&self) -> String {
         let mut comments = self.above.clone();
@@ -155,6 +161,11 @@ impl<'a> Line<'a> {
     /// Where a value follows its keywords: the index of the last token, but never of the first.
     pub fn value_index(&self) -> usize {
         self.tokens.len().max(2) - 1
+    }
+
+    /// Whether this option is about water quality.
+    pub fn sets_quality(&self) -> bool {
+        self.is_any(0, &["QUAL", "DIFF", "TOLER"])
     }
 
     /// Whether this option sets one of the three values of pressure-driven demand.

@@ -2,6 +2,7 @@
 //! purpose.
 
 mod kept;
+mod keywords;
 mod lines;
 mod numbers;
 mod read;
@@ -11,4 +12,4 @@ mod times;
 mod units;
 pub mod write;
 
-pub use read::{File, read};
+pub use read::{File, read, upgraded};

@@ -35,7 +35,7 @@ pub enum Section {
 
 impl Section {
     /// The sections that are read, in the order in which they are written.
-    pub const READ: [Section; 19] = [
+    pub const READ: [Section; 25] = [
         Section::Title,
         Section::Options,
         Section::Times,
@@ -52,23 +52,33 @@ impl Section {
         Section::Leakage,
         Section::Status,
         Section::Controls,
-        Section::Coordinates,
-        Section::Vertices,
-        Section::Roughness,
-    ];
-
-    /// The sections that are only kept for export.
-    pub const KEPT: [Section; 10] = [
         Section::Rules,
         Section::Energy,
         Section::Quality,
         Section::Sources,
         Section::Reactions,
         Section::Mixing,
+        Section::Coordinates,
+        Section::Vertices,
+        Section::Roughness,
+    ];
+
+    /// The sections that are only kept for export.
+    pub const KEPT: [Section; 4] = [
         Section::Report,
         Section::Tags,
         Section::Labels,
         Section::Backdrop,
+    ];
+
+    /// The sections that only a run over time needs.
+    pub const OVER_TIME: [Section; 6] = [
+        Section::Rules,
+        Section::Energy,
+        Section::Quality,
+        Section::Sources,
+        Section::Reactions,
+        Section::Mixing,
     ];
 
     pub fn all() -> impl Iterator<Item = Section> {

@@ -1,6 +1,6 @@
 //! What the numbers in a file measure, which goes by its flow unit and its head-loss formula.
 
-use crate::network::{Link, Origin};
+use crate::network::{Link, Origin, WallOrder};
 use crate::physics::epanet::{HORSEPOWER, PSI};
 use crate::units::{Dim, FOOT, INCH, System};
 
@@ -87,8 +87,33 @@ impl Sizes {
         1e-6 * link.pipe().map_or(100.0, |pipe| pipe.length / self.length) / 100.0
     }
 
+    /// A wall's rate is a length, or a mass for each unit of area.
+    pub fn wall(&self, order: WallOrder) -> f64 {
+        match order {
+            WallOrder::First => self.length,
+            WallOrder::Zero => self.length.powi(-2),
+        }
+    }
+
+    pub fn volume_curve(&self) -> Axes {
+        Axes {
+            x: self.length,
+            y: self.length.powi(3),
+        }
+    }
+
+    pub fn efficiency_curve(&self) -> Axes {
+        Axes {
+            x: self.flow,
+            y: 0.01,
+        }
+    }
+
+    /// Of a link's setting, or of what a rule compares with.
     pub fn setting(&self, dim: Dim) -> f64 {
         match dim {
+            Dim::Length => self.length,
+            Dim::Duration => 3600.0,
             Dim::Pressure => self.pressure,
             Dim::Flow => self.flow,
             Dim::Fraction => 0.01,

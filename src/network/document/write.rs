@@ -1,13 +1,15 @@
 //! Writes a network that came from an EPANET file as a document, in the file's own units.
 
-use super::values::{curve, list, object, scale, texts, time_unless, typed, unless, words};
+use super::over_time::add_over_time;
+use super::scales::Scales;
+use super::values::{curve, list, object, time, time_unless, typed, unless, words};
 use crate::network::*;
 use crate::physics::epanet;
 use crate::physics::loss::Wall;
 use crate::physics::pump::Duty;
 use crate::problem::{Problem, VERSION};
 use crate::units::print::Scale;
-use crate::units::{Dim, System};
+use crate::units::{Dim, System, clock};
 use serde_json::{Map, Value};
 
 /// Writes a network a slice at a time, so that a page can stay alive meanwhile.
@@ -20,12 +22,7 @@ pub struct Writer<'a> {
     leaks: Vec<Vec<&'a Leak>>,
     nodes: Vec<Value>,
     links: Vec<Value>,
-    length: Scale,
-    diameter: Scale,
-    roughness: Scale,
-    flow: Scale,
-    /// Takes a head.
-    pressure: Scale,
+    scales: Scales,
 }
 
 impl<'a> Writer<'a> {
@@ -33,8 +30,7 @@ impl<'a> Writer<'a> {
     pub fn new(network: &'a Network, origin: &'a Origin) -> Self {
         let nodes = network.nodes.len();
         let links = network.links.len();
-        let length = |si, us| scale(origin.flow.system, si, us, Dim::Length);
-        let mut writer = Writer {
+        Writer {
             network,
             origin,
             demands: Network::grouped(
@@ -58,18 +54,8 @@ impl<'a> Writer<'a> {
             leaks: Network::grouped(links, network.leaks.iter().map(|leak| (leak.link, leak))),
             nodes: Vec::with_capacity(nodes),
             links: Vec::with_capacity(links),
-            length: length("m", "ft"),
-            diameter: length("mm", "in"),
-            roughness: length("mm", "mft"),
-            flow: Scale::of(origin.flow.label, Dim::Flow),
-            pressure: Scale {
-                label: PRESSURE_UNITS[origin.pressure].1,
-                ..length("m", "m")
-            },
-        };
-        writer.flow.unit.factor = origin.flow.size();
-        writer.pressure.unit.factor = origin.head_per_pressure(network.setting.weight());
-        writer
+            scales: Scales::new(network, origin),
+        }
     }
 
     /// Writes up to `count` more nodes and links, and gives the share of them that is now written.
@@ -90,10 +76,10 @@ impl<'a> Writer<'a> {
         self.advance(usize::MAX);
         let network = self.network;
         let options = &network.options;
-        let acceleration = self.scale("m/s²", "ft/s²", Dim::Acceleration);
+        let acceleration = self.scales.either("m/s²", "ft/s²", Dim::Acceleration);
         let no_backflow = (!options.emitter_backflow).then_some(false.into());
         let controls = list(network.controls.iter().map(|control| self.control(control)));
-        Problem(object([
+        let mut document = object([
             ("version", Some(VERSION.into())),
             ("kind", Some("network".into())),
             ("title", words(&network.title)),
@@ -114,18 +100,15 @@ impl<'a> Writer<'a> {
             ("links", Some(self.links.into())),
             ("patterns", patterns(&network.patterns)),
             ("controls", controls),
-            ("epanet", Some(origin(self.origin))),
-        ]))
-    }
-
-    fn scale(&self, si: &'static str, us: &'static str, dim: Dim) -> Scale {
-        scale(self.origin.flow.system, si, us, dim)
+        ]);
+        add_over_time(&mut document, network, self.origin);
+        Problem(document)
     }
 
     fn fluid(&self) -> Value {
         let fluid = self.network.setting.fluid;
         let density = typed(Scale::of("kg/m³", Dim::Density), fluid.density);
-        let kinematic = self.scale("m²/s", "ft²/s", Dim::Kinematic);
+        let kinematic = self.scales.either("m²/s", "ft²/s", Dim::Kinematic);
         let viscosity = typed(kinematic, fluid.kinematic_viscosity);
         object([("density", density), ("kinematic_viscosity", viscosity)])
     }
@@ -133,8 +116,8 @@ impl<'a> Writer<'a> {
     fn pressure_driven(&self) -> Option<Value> {
         let supply = self.network.options.pressure_driven?;
         Some(object([
-            ("minimum", typed(self.pressure, supply.minimum)),
-            ("required", typed(self.pressure, supply.required)),
+            ("minimum", typed(self.scales.pressure, supply.minimum)),
+            ("required", typed(self.scales.pressure, supply.required)),
             ("exponent", Some(supply.exponent.into())),
         ]))
     }
@@ -152,9 +135,11 @@ impl<'a> Writer<'a> {
             ref all => (None, list(all.iter().map(|demand| self.demand(demand)))),
         };
         let (level, pattern) = match node.kind {
-            NodeKind::Reservoir { head, pattern } => (("head", typed(self.length, head)), pattern),
+            NodeKind::Reservoir { head, pattern } => {
+                (("head", typed(self.scales.length, head)), pattern)
+            }
             _ => (
-                ("elevation", typed(self.length, node.elevation)),
+                ("elevation", typed(self.scales.length, node.elevation)),
                 only.and_then(Demand::own_pattern),
             ),
         };
@@ -174,10 +159,16 @@ impl<'a> Writer<'a> {
             ("id", Some(network.text(node.id).into())),
             ("description", words(network.text(node.description))),
             level,
-            ("demand", only.and_then(|only| typed(self.flow, only.base))),
+            (
+                "demand",
+                only.and_then(|only| typed(self.scales.flow, only.base)),
+            ),
             ("pattern", self.pattern(pattern)),
             ("demands", demands),
-            ("emitter", emitter.and_then(|flow| typed(self.flow, flow))),
+            (
+                "emitter",
+                emitter.and_then(|flow| typed(self.scales.flow, flow)),
+            ),
             ("emitter_pressure", emitter.map(|_| reference.into())),
             ("tank", tank),
             ("x", node.place.map(|[x, _]| x.into())),
@@ -187,19 +178,19 @@ impl<'a> Writer<'a> {
 
     fn demand(&self, demand: &Demand) -> Value {
         object([
-            ("demand", typed(self.flow, demand.base)),
+            ("demand", typed(self.scales.flow, demand.base)),
             ("pattern", self.pattern(demand.own_pattern())),
             ("category", words(self.network.text(demand.category))),
         ])
     }
 
     fn tank(&self, tank: &Tank) -> Value {
-        let volume = self.scale("m³", "ft³", Dim::Volume);
+        let volume = self.scales.either("m³", "ft³", Dim::Volume);
         object([
-            ("level", typed(self.length, tank.level)),
-            ("min_level", typed(self.length, tank.min_level)),
-            ("max_level", typed(self.length, tank.max_level)),
-            ("diameter", typed(self.length, tank.diameter)),
+            ("level", typed(self.scales.length, tank.level)),
+            ("min_level", typed(self.scales.length, tank.min_level)),
+            ("max_level", typed(self.scales.length, tank.max_level)),
+            ("diameter", typed(self.scales.length, tank.diameter)),
             (
                 "min_volume",
                 typed(volume, tank.min_volume).filter(|_| tank.min_volume > 0.0),
@@ -216,7 +207,7 @@ impl<'a> Writer<'a> {
         let vertices = list(self.vertices[index].iter().map(|place| (*place).into()));
         let pipe = link.pipe();
         let wall = match pipe.map(|pipe| pipe.wall) {
-            Some(Wall::Rough(height, _)) => ("roughness", typed(self.roughness, height)),
+            Some(Wall::Rough(height, _)) => ("roughness", typed(self.scales.roughness, height)),
             Some(Wall::HazenWilliams(c)) => ("hazen_williams", Some(c.into())),
             Some(Wall::Manning(n)) => ("manning", Some(n.into())),
             _ => ("", None),
@@ -240,11 +231,11 @@ impl<'a> Writer<'a> {
             ("to", Some(network.node_id(link.ends[1] as usize).into())),
             (
                 "length",
-                pipe.and_then(|pipe| typed(self.length, pipe.length)),
+                pipe.and_then(|pipe| typed(self.scales.length, pipe.length)),
             ),
             (
                 "diameter",
-                pipe.and_then(|pipe| typed(self.diameter, pipe.diameter())),
+                pipe.and_then(|pipe| typed(self.scales.diameter, pipe.diameter())),
             ),
             wall,
             ("k", pipe.and_then(|pipe| unless(0.0, pipe.k))),
@@ -263,15 +254,18 @@ impl<'a> Writer<'a> {
     }
 
     fn pump(&self, pump: &Pump) -> Value {
-        let mut power = self.scale("kW", "hp", Dim::Power);
+        let mut power = self.scales.either("kW", "hp", Dim::Power);
         power.unit = epanet::rounded(power.unit, Dim::Power);
         let duty = match &pump.duty {
-            Duty::Curve(given) => ("curve", curve(&given.points, self.flow, self.length)),
+            Duty::Curve(given) => (
+                "curve",
+                curve(&given.points, self.scales.flow, self.scales.length),
+            ),
             Duty::Power(product) => (
                 "power",
                 typed(power, product / self.network.lift_per_watt(1.0)),
             ),
-            Duty::Head(head) => ("head", typed(self.length, *head)),
+            Duty::Head(head) => ("head", typed(self.scales.length, *head)),
         };
         object([
             duty,
@@ -281,27 +275,21 @@ impl<'a> Writer<'a> {
         ])
     }
 
-    fn setting(&self, dim: Dim, value: f64) -> Option<Value> {
-        match dim {
-            Dim::Pressure => typed(self.pressure, value),
-            Dim::Flow => typed(self.flow, value),
-            Dim::Fraction => typed(Scale::of("%", dim), value),
-            _ => Some(value.into()),
-        }
-    }
-
     fn valve(&self, valve: &Valve) -> Value {
         let percent = Scale::of("%", Dim::Fraction);
         let (setting, curve) = match valve.kind {
-            ValveKind::Gpv => (None, curve(&valve.curve, self.flow, self.length)),
+            ValveKind::Gpv => (
+                None,
+                curve(&valve.curve, self.scales.flow, self.scales.length),
+            ),
             kind => (
-                self.setting(kind.dim(), valve.setting),
+                self.scales.quantity(kind.dim(), valve.setting),
                 curve(&valve.curve, percent, percent),
             ),
         };
         object([
             ("type", Some(valve.kind.key().into())),
-            ("diameter", typed(self.diameter, valve.diameter)),
+            ("diameter", typed(self.scales.diameter, valve.diameter)),
             ("setting", setting),
             ("k", unless(0.0, valve.k)),
             ("curve_id", words(&valve.curve_id)),
@@ -311,27 +299,22 @@ impl<'a> Writer<'a> {
 
     fn control(&self, control: &Control) -> Value {
         let network = self.network;
-        let seconds = Scale::of("s", Dim::Time);
         let link = &network.links[control.link as usize];
-        let action = match control.action {
-            Action::Open => ("status", Some("open".into())),
-            Action::Close => ("status", Some("closed".into())),
-            Action::Set(value) => ("setting", self.setting(link.setting_dim(), value)),
-        };
+        let action = self.scales.action(control.action, link);
         let (node, when) = match control.written.unwrap_or(control.trigger) {
             Trigger::Level { node, above, head } => {
                 let scale = if network.nodes[node as usize].is_junction() {
-                    self.pressure
+                    self.scales.pressure
                 } else {
-                    self.length
+                    self.scales.length
                 };
                 (
                     Some(network.node_id(node as usize).into()),
                     (if above { "above" } else { "below" }, typed(scale, head)),
                 )
             }
-            Trigger::Time(time) => (None, ("time", typed(seconds, time))),
-            Trigger::Clock(time) => (None, ("clock_time", typed(seconds, time))),
+            Trigger::Time(seconds) => (None, ("time", time(seconds))),
+            Trigger::Clock(seconds) => (None, ("clock_time", Some(clock::exact(seconds).into()))),
         };
         let disabled = ("disabled", control.disabled.then_some(true.into()));
         object([
@@ -348,16 +331,4 @@ impl<'a> Writer<'a> {
 fn patterns(patterns: &[Pattern]) -> Option<Value> {
     let entry = |pattern: &Pattern| (pattern.id.clone(), pattern.factors.as_slice().into());
     (!patterns.is_empty()).then(|| Map::from_iter(patterns.iter().map(entry)).into())
-}
-
-fn origin(origin: &Origin) -> Value {
-    let (pressure, _) = PRESSURE_UNITS[origin.pressure];
-    object([
-        ("units", words(origin.flow.key)),
-        ("pressure", words(pressure)),
-        ("kept", texts(&origin.kept)),
-        ("pattern_comments", texts(&origin.pattern_comments)),
-        ("curve_comments", texts(&origin.curve_comments)),
-        ("remarks", Some(origin.remarks.as_slice().into())),
-    ])
 }

@@ -2,8 +2,8 @@
 
 use super::{MOST_STEPS, Solver};
 use crate::error::{Error, Result};
-use crate::network::Network;
-use crate::network::device::{Device, State};
+use crate::network::device::Device;
+use crate::network::{Network, State};
 use crate::words;
 
 /// States that are abandoned this often will never hold.

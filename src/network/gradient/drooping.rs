@@ -2,8 +2,7 @@
 
 use super::Solver;
 use crate::error::Error;
-use crate::network::Network;
-use crate::network::device::State;
+use crate::network::{Network, State};
 use crate::words::excerpt;
 
 impl Solver {

@@ -18,10 +18,10 @@ mod zones;
 
 pub use results::Hydraulics;
 
-use super::Network;
 use super::conditions::Conditions;
-use super::device::{Device, State};
+use super::device::Device;
 use super::slips::Failure;
+use super::{Network, State};
 use crate::error::Error;
 use newton::System;
 use review::{PressureSwitch, Review};
@@ -43,7 +43,7 @@ pub fn solve_with_progress(
 ) -> Result<Hydraulics, Failure> {
     let mut solver = Solver::new(network, Conditions::at_time_zero(network))?;
     solver.solve(network, progress)?;
-    Ok(solver.into_hydraulics(network))
+    Ok(solver.hydraulics(network))
 }
 
 /// The equations of one topology, and their last answer.

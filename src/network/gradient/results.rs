@@ -1,15 +1,16 @@
 //! What a solve leaves: an answer, or the reason that there is none.
 
+use super::outlet::Outlet;
 use super::{MOST_STEPS, Solver};
 use crate::error::{Error, Result};
-use crate::network::Network;
 use crate::network::conditions::Conditions;
-use crate::network::device::{Device, State};
+use crate::network::device::Device;
 use crate::network::slips::{self, Failure};
+use crate::network::{Network, State};
 use serde::{Deserialize, Serialize};
 
 /// A solved network, in the model's order. A cut-off node's head is NaN.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Hydraulics {
     pub heads: Vec<f64>,
     pub flows: Vec<f64>,
@@ -50,48 +51,77 @@ impl Solver {
         }
     }
 
-    pub fn into_hydraulics(self, network: &Network) -> Hydraulics {
+    /// The device that `link` is, unless it is a pipe that nothing has closed.
+    pub fn device(&self, link: usize) -> Option<&Device> {
+        let found = self
+            .devices
+            .binary_search_by_key(&link, |device| device.link);
+        found.ok().map(|index| &self.devices[index])
+    }
+
+    pub fn devices(&self) -> &[Device] {
+        &self.devices
+    }
+
+    pub fn is_all_supplied(&self) -> bool {
+        self.zones.are_all_supplied()
+    }
+
+    /// Writes what leaves the network at each node: negative where it is supplied.
+    pub fn write_outflows(&self, outflows: &mut [f64]) {
         let system = &self.system;
-        let nodes = 0..network.nodes.len();
-        let mut outflows: Vec<f64> = nodes
-            .clone()
-            .map(|node| system.demands[system.matrix.row(node)])
-            .collect();
-        let mut undersupplied = Vec::new();
+        for (outflow, row) in outflows.iter_mut().zip(&system.matrix.row_of) {
+            *outflow = system.demands[*row as usize];
+        }
         for outlet in &system.outlets {
             outflows[outlet.node] += outlet.flow;
-            if outlet.is_demand && outlet.flow < 0.9999 * outlet.most {
-                undersupplied.push(outlet.node);
-            }
         }
-        for (fixed, inflow) in self
-            .conditions
-            .fixed
-            .iter()
-            .zip(&self.iteration.fixed_inflows)
-        {
+        let fixed = self.conditions.fixed.iter();
+        for (fixed, inflow) in fixed.zip(&self.iteration.fixed_inflows) {
             outflows[fixed.node] += inflow;
         }
+    }
+
+    /// Each node's head, or NaN if it is cut off.
+    pub fn heads(&self) -> impl ExactSizeIterator<Item = f64> {
+        let everywhere = self.is_all_supplied();
+        let rows = self.system.matrix.row_of.iter().enumerate();
+        rows.map(move |(node, row)| {
+            if everywhere || self.zones.is_supplied(node) {
+                self.system.heads[*row as usize]
+            } else {
+                f64::NAN
+            }
+        })
+    }
+
+    pub fn flows(&self) -> impl ExactSizeIterator<Item = f64> {
+        (0..self.system.branches.len()).map(|link| self.flow(link))
+    }
+
+    pub fn hydraulics(&self, network: &Network) -> Hydraulics {
+        let system = &self.system;
+        let mut outflows = vec![0.0; network.nodes.len()];
+        self.write_outflows(&mut outflows);
+        let is_short = |outlet: &&Outlet| outlet.is_demand && outlet.flow < 0.9999 * outlet.most;
+        let short = system.outlets.iter().filter(is_short);
+        let undersupplied = short.map(|outlet| outlet.node).collect();
         let mut states = vec![State::Open; network.links.len()];
         for device in &self.devices {
             states[device.link] = device.state();
         }
         Hydraulics {
-            heads: nodes
-                .map(|node| self.head(node).unwrap_or(f64::NAN))
-                .collect(),
-            flows: (0..network.links.len())
-                .map(|link| self.flow(link))
-                .collect(),
+            heads: self.heads().collect(),
+            flows: self.flows().collect(),
             outflows,
             states,
             undersupplied,
             pressure_dependent: !system.outlets.is_empty(),
-            devices: self.devices,
-            conditions: self.conditions,
+            devices: self.devices.clone(),
+            conditions: self.conditions.clone(),
             head_residual: self.iteration.head_residual,
             flow_residual: self.iteration.flow_residual,
-            history: self.iteration.changes,
+            history: self.iteration.changes.clone(),
         }
     }
 

@@ -1,8 +1,8 @@
 //! The rules by which one pump, valve or one-way pipe changes its state.
 
 use crate::math::rounding;
-use crate::network::device::{Device, State, open_loss};
-use crate::network::{LinkKind, Network, Pump, Status, Valve, ValveKind};
+use crate::network::device::{Device, open_loss};
+use crate::network::{LinkKind, Network, Pump, State, Status, Valve, ValveKind};
 use crate::physics::pump::Duty;
 
 /// A constant-power pump with less flow than this has nowhere to send it.

@@ -4,9 +4,9 @@
 
 use super::outlet::Outlet;
 use crate::math::sets::DisjointSets;
-use crate::network::Network;
 use crate::network::conditions::Conditions;
-use crate::network::device::{Device, State};
+use crate::network::device::Device;
+use crate::network::{Network, State};
 
 /// The head that stands for "without limit" behind a closed link: far beyond any that a slip of
 /// units brings about.

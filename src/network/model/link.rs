@@ -1,6 +1,6 @@
 //! Pipes, pumps and valves.
 
-use super::Name;
+use super::{Name, Rates};
 use crate::physics::loss::{Conduit, Pipe};
 use crate::physics::pump::Duty;
 use crate::physics::section::circle_area;
@@ -16,6 +16,17 @@ pub struct Pump {
     pub curve_id: String,
     pub speed: f64,
     pub pattern: Option<u32>,
+    pub metering: Metering,
+}
+
+/// What a pump's energy costs, where that is not the network's tariff.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Metering {
+    /// For a kilowatt-hour.
+    pub price: Option<f64>,
+    pub pattern: Option<u32>,
+    /// The name of its curve of efficiency in an EPANET file, or empty.
+    pub efficiency_id: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -103,6 +114,25 @@ pub enum Status {
     Closed,
 }
 
+/// What a link is found to be doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum State {
+    Open,
+    Closed,
+    /// A valve that is holding its setting.
+    Active,
+}
+
+impl State {
+    pub fn name(self) -> &'static str {
+        match self {
+            State::Open => "open",
+            State::Closed => "closed",
+            State::Active => "active",
+        }
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Link {
     pub id: Name,
@@ -110,6 +140,7 @@ pub struct Link {
     pub kind: LinkKind,
     pub status: Status,
     pub description: Name,
+    pub rates: Option<Box<Rates>>,
 }
 
 impl Link {

@@ -4,11 +4,17 @@ mod control;
 mod link;
 mod node;
 mod origin;
+mod quality;
+mod rule;
+mod time;
 
 pub use control::*;
 pub use link::*;
 pub use node::*;
 pub use origin::*;
+pub use quality::*;
+pub use rule::*;
+pub use time::*;
 
 use crate::physics::epanet;
 use crate::physics::loss::Medium;
@@ -138,6 +144,10 @@ pub struct Network {
     pub leaks: Vec<Leak>,
     pub patterns: Vec<Pattern>,
     pub controls: Vec<Control>,
+    pub rules: Vec<Rule>,
+    pub times: Times,
+    pub tariff: Tariff,
+    pub quality: Quality,
     pub vertices: Vec<Vertex>,
     pub by_hand: ByHand,
     pub origin: Option<Origin>,
@@ -169,6 +179,10 @@ impl Network {
             leaks: Vec::new(),
             patterns: Vec::new(),
             controls: Vec::new(),
+            rules: Vec::new(),
+            times: Times::default(),
+            tariff: Tariff::default(),
+            quality: Quality::default(),
             vertices: Vec::new(),
             by_hand: ByHand::default(),
             origin: None,
@@ -206,6 +220,12 @@ impl Network {
         )
     }
 
+    /// "tank T1", for a message.
+    pub fn node_name(&self, node: usize) -> String {
+        let id = excerpt(self.node_id(node));
+        format!("{} {id}", self.nodes[node].noun())
+    }
+
     /// Whether its flows, heads and resistances are bare numbers.
     pub fn is_unitless(&self) -> bool {
         self.units.own.is_unitless()
@@ -239,10 +259,38 @@ impl Network {
 
     /// A pattern's factor, `time` seconds from the start.
     pub fn factor_at(&self, pattern: Option<u32>, time: f64) -> f64 {
-        let period = ((self.options.pattern_start + time) / self.options.pattern_step) as u64;
         pattern.map_or(1.0, |pattern| {
-            self.patterns[pattern as usize].factor(period)
+            self.patterns[pattern as usize].factor(self.period(time))
         })
+    }
+
+    /// The period of the patterns, `time` seconds from the start.
+    pub fn period(&self, time: f64) -> u64 {
+        ((self.options.pattern_start + time) / self.options.pattern_step) as u64
+    }
+
+    /// The units of the file that it came from, or of one that it would be written to.
+    pub fn file_units(&self) -> Origin {
+        match &self.origin {
+            Some(origin) => Origin {
+                flow: origin.flow,
+                pressure: origin.pressure,
+                ..Origin::of(origin.flow.system)
+            },
+            None => Origin::of(self.units.system),
+        }
+    }
+
+    /// Each tank, and its node.
+    pub fn tanks(&self) -> impl Iterator<Item = (usize, &Tank)> {
+        let nodes = self.nodes.iter().enumerate();
+        nodes.filter_map(|(index, node)| Some((index, node.tank()?)))
+    }
+
+    /// Each pump, and its link.
+    pub fn pumps(&self) -> impl Iterator<Item = (usize, &Pump)> {
+        let links = self.links.iter().enumerate();
+        links.filter_map(|(index, link)| Some((index, link.pump()?)))
     }
 
     /// The links at each node.

@@ -4,7 +4,7 @@ use crate::physics::epanet::{self, FLOW_UNITS, FlowUnit};
 use crate::units::{FOOT, System};
 use serde::{Deserialize, Serialize};
 
-/// The units of the EPANET file that the network came from, and its text that is not simulated.
+/// The units of the EPANET file that the network came from, and its text that only export uses.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Origin {
     pub flow: &'static FlowUnit,
@@ -18,8 +18,14 @@ pub struct Origin {
     pub curve_comments: Vec<(String, String)>,
     /// What was passed over, or taken in a way that its writer may not expect, when it was read.
     pub remarks: Vec<String>,
-    /// Without a pump, its prices of energy go unused.
-    pub has_pump: bool,
+    /// Lines that could not be read, and that only a run over time needs.
+    pub faults: Vec<Fault>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Fault {
+    pub line: usize,
+    pub message: String,
 }
 
 /// EPANET's word, and the label in a document.
@@ -40,8 +46,16 @@ impl Origin {
             kept: Vec::new(),
             pattern_comments: Vec::new(),
             curve_comments: Vec::new(),
-            has_pump: false,
+            faults: Vec::new(),
             remarks: Vec::new(),
+        }
+    }
+
+    /// Metres in the file's unit of length.
+    pub fn length(&self) -> f64 {
+        match self.flow.system {
+            System::Si => 1.0,
+            System::Us => FOOT,
         }
     }
 

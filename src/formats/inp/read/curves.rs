@@ -13,14 +13,14 @@ pub type Points = Vec<(f64, f64)>;
 pub struct Curve {
     pub id: String,
     points: Points,
-    /// Its lines, which are kept for export unless a pump or a valve takes the curve.
+    /// Its lines, which are kept for export unless an element takes the curve.
     pub text: String,
     pub comments: String,
     pub is_taken: bool,
 }
 
 impl<'a> Parser<'a> {
-    /// The order of the points is checked only when a pump or a valve takes the curve.
+    /// The order of the points is checked only when an element takes the curve.
     pub(super) fn curve_point(&mut self, line: &Line<'a>) -> LineResult<()> {
         let curve = self.declare_curve(line.tokens[0]);
         if curve.points.len() == limits::POINTS {
@@ -53,15 +53,18 @@ impl<'a> Parser<'a> {
         &mut self.curves[index]
     }
 
-    /// A curve's points in SI, for a pump or a valve.
+    /// A curve's points in SI.
+    pub(super) fn curve_points(&self, id: &str, axes: Axes) -> LineResult<Points> {
+        let points = &self.curves[find(&self.curve_ids, id, "curve")? as usize].points;
+        Ok(Points::from_iter(
+            points.iter().map(|(x, y)| (x * axes.x, y * axes.y)),
+        ))
+    }
+
+    /// The same, for an element that will write the curve itself.
     pub(super) fn take_curve(&mut self, id: &str, axes: Axes) -> LineResult<Points> {
-        let curve = &mut self.curves[find(&self.curve_ids, id, "curve")? as usize];
-        curve.is_taken = true;
-        Ok(curve
-            .points
-            .iter()
-            .map(|(x, y)| (x * axes.x, y * axes.y))
-            .collect())
+        self.curves[find(&self.curve_ids, id, "curve")? as usize].is_taken = true;
+        self.curve_points(id, axes)
     }
 }
 

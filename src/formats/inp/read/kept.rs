@@ -1,4 +1,4 @@
-//! The title, the comments and the sections that are not simulated, which are kept for export.
+//! The title, the comments and the sections that are not read, which are kept for export.
 
 use super::Parser;
 use crate::formats::inp::lines::Line;
@@ -37,6 +37,7 @@ impl Parser<'_> {
         };
         match section {
             Patterns | Curves | Controls => {}
+            Section::Rules if line.is(0, "RULE") => {}
             Junctions | Reservoirs | Tanks | Pipes | Pumps | Valves | Demands => {
                 self.keep_comments(section, &line.above);
             }
@@ -50,7 +51,7 @@ impl Parser<'_> {
         }
     }
 
-    /// A curve that a pump or a valve took is written from its points, so only its comments stay.
+    /// A curve that an element took is written from its points, so only its comments stay.
     pub(super) fn keep_curves(&mut self) {
         for curve in mem::take(&mut self.curves) {
             if !curve.is_taken {

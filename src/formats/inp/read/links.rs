@@ -36,6 +36,7 @@ impl<'a> Parser<'a> {
             ends: [0, 0],
             kind: PLACEHOLDER,
             status: Status::Auto,
+            rates: None,
         };
         self.network.links.push(link);
         if self.links.insert(id, index as u32).is_some() {

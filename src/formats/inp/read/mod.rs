@@ -5,18 +5,26 @@ mod blocks;
 mod controls;
 mod curves;
 mod demands;
+mod energy;
 mod headers;
 mod kept;
 mod links;
 mod map;
 mod nodes;
 mod options;
+mod over_time;
 mod patterns;
 mod pipes;
 mod pumps;
+mod quality;
+mod ranges;
 mod remarks;
+mod rules;
 mod status;
+mod upgrade;
 mod valves;
+
+pub use upgrade::upgraded;
 
 use super::lines::{Line, LineResult};
 use super::section::Section;
@@ -39,7 +47,7 @@ const MOST_ERRORS: usize = 200;
 
 pub struct File {
     pub network: Network,
-    /// Its units, and the text that is not simulated.
+    /// Its units, and the text that only export uses.
     pub origin: Origin,
 }
 
@@ -88,6 +96,7 @@ fn parse(text: &str) -> Result<File> {
     parser.read_leaks();
     parser.read_statuses();
     parser.read_controls();
+    parser.read_over_time();
     parser.read_coordinates();
     parser.read_section(Section::Vertices, Parser::vertex);
 
@@ -121,6 +130,8 @@ struct Parser<'a> {
     patterns: IdTable<'a>,
     curve_ids: IdTable<'a>,
     curves: Vec<Curve>,
+    /// How many ids have been compared with ranges.
+    comparisons: usize,
     errors: Vec<Error>,
     remarks: Remarks,
 }
@@ -157,6 +168,7 @@ impl<'a> Parser<'a> {
             patterns: IdTable::default(),
             curve_ids: IdTable::default(),
             curves: Vec::new(),
+            comparisons: 0,
             errors: Vec::new(),
             remarks: Remarks::default(),
         }
@@ -176,15 +188,18 @@ impl<'a> Parser<'a> {
             let mut line = block.lines();
             while self.errors.len() < MOST_ERRORS && line.advance() {
                 if let Err(cause) = read(self, &line) {
-                    let message = format!("{cause} (In [{}]: {})", section.name(), line.quoted());
-                    self.fail(line.number, message);
+                    self.fail(line.number, line.fault(section, &cause));
                 }
-                while let Some(sentence) = line.remarks.get_mut().pop() {
-                    self.remarks.add(line.number, sentence);
-                }
+                self.take_remarks(&line);
                 self.keep_loose_comments(section, &line);
             }
             self.keep_comments(section, &line.above);
+        }
+    }
+
+    fn take_remarks(&mut self, line: &Line) {
+        while let Some(sentence) = line.remarks.borrow_mut().pop() {
+            self.remarks.add(line.number, sentence);
         }
     }
 

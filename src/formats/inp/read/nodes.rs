@@ -25,6 +25,7 @@ impl<'a> Parser<'a> {
             elevation: 0.0,
             kind: NodeKind::Junction,
             place: None,
+            water: None,
         };
         self.network.nodes.push(node);
         match self.nodes.insert(id, index as u32) {
@@ -85,6 +86,7 @@ impl<'a> Parser<'a> {
             min_volume: line.number_or(6, "minimum volume", NonNegative, 0.0)? * size.powi(3),
             volume_curve: self.volume_curve(line)?,
             overflow: line.is(8, "YES"),
+            ..Tank::default()
         })
     }
 

@@ -11,10 +11,10 @@ use crate::units::System;
 use crate::words::excerpt;
 use std::array;
 
-/// Options that EPANET has and that do not bear on the answer at time zero.
+/// Options that EPANET has and that do not bear on the answer.
 #[rustfmt::skip]
-const KEPT_OPTIONS: [&str; 16] = [
-    "HYDR", "QUAL", "MAP", "UNBA", "DIFF", "DAMPLIMIT", "TRIAL", "ACCU", "TOLER", "HTOL", "QTOL",
+const KEPT_OPTIONS: [&str; 13] = [
+    "HYDR", "MAP", "UNBA", "DAMPLIMIT", "TRIAL", "ACCU", "HTOL", "QTOL",
     "RQTOL", "CHECKFREQ", "MAXCHECK", "FLOWCHANGE", "HEADERROR",
 ];
 
@@ -107,6 +107,8 @@ impl<'a> Parser<'a> {
             self.option_lines.pattern = line.number;
         } else if line.is_any(0, &OBSOLETE_OPTIONS) {
             self.keep_comments(Section::Options, &[line.data()]);
+        } else if line.sets_quality() {
+            // It may name a node, so it is read after them.
         } else if line.is_any(0, &KEPT_OPTIONS) {
             if line.starts_with(["HYDR", "USE"]) {
                 line.remark("The saved hydraulics are not used: the network is solved afresh.");

@@ -1,18 +1,20 @@
-//! `[PATTERNS]`, and `[TIMES]`, which says where in them time zero falls.
+//! `[PATTERNS]`, and `[TIMES]`.
 
 use super::kept::add_comments;
 use super::{Parser, find};
 use crate::formats::inp::lines::{Line, LineResult};
 use crate::formats::inp::section::Section;
-use crate::formats::inp::times::{DAY, HOUR, clock, last_time};
-use crate::network::Pattern;
+use crate::formats::inp::times::{DAY, HOUR, last_time};
+use crate::network::{Pattern, Times};
 use crate::problem::field::Range::Any;
 
 enum Role {
     PatternStep,
     PatternStart,
     StartClock,
-    /// It has no bearing on time zero.
+    /// One of the times of a run, and how it is set.
+    Run(fn(&mut Times, f64)),
+    /// It has no bearing on the answer.
     Kept,
     /// EPANET no longer uses it, and WNTR refuses it.
     Obsolete,
@@ -29,15 +31,20 @@ const TIME_OPTIONS: [TimeOption; 11] = [
     TimeOption { name: "Pattern Timestep", stems: ["PATT", "TIME"], role: Role::PatternStep },
     TimeOption { name: "Pattern Start", stems: ["PATT", "STAR"], role: Role::PatternStart },
     TimeOption { name: "Start ClockTime", stems: ["STAR", ""], role: Role::StartClock },
-    TimeOption { name: "Duration", stems: ["DURA", ""], role: Role::Kept },
-    TimeOption { name: "Hydraulic Timestep", stems: ["HYDR", ""], role: Role::Kept },
-    TimeOption { name: "Quality Timestep", stems: ["QUAL", ""], role: Role::Kept },
-    TimeOption { name: "Rule Timestep", stems: ["RULE", ""], role: Role::Kept },
-    TimeOption { name: "Report Timestep", stems: ["REPO", "TIME"], role: Role::Kept },
-    TimeOption { name: "Report Start", stems: ["REPO", "STAR"], role: Role::Kept },
+    TimeOption { name: "Duration", stems: ["DURA", ""], role: Role::Run(|times, time| times.duration = time) },
+    TimeOption { name: "Hydraulic Timestep", stems: ["HYDR", ""], role: Role::Run(|times, time| times.hydraulic_step = step(time).unwrap_or(HOUR)) },
+    TimeOption { name: "Quality Timestep", stems: ["QUAL", ""], role: Role::Run(|times, time| times.quality_step = step(time)) },
+    TimeOption { name: "Rule Timestep", stems: ["RULE", ""], role: Role::Run(|times, time| times.rule_step = step(time)) },
+    TimeOption { name: "Report Timestep", stems: ["REPO", "TIME"], role: Role::Run(|times, time| times.report_step = time) },
+    TimeOption { name: "Report Start", stems: ["REPO", "STAR"], role: Role::Run(|times, time| times.report_start = time) },
     TimeOption { name: "Minimum Traveltime", stems: ["MINI", ""], role: Role::Obsolete },
     TimeOption { name: "Statistic", stems: ["STAT", ""], role: Role::Kept },
 ];
+
+/// A step of zero stands for the usual one.
+fn step(time: f64) -> Option<f64> {
+    (time > 0.0).then_some(time)
+}
 
 impl<'a> Parser<'a> {
     pub(super) fn pattern(&mut self, line: &Line<'a>) -> LineResult<()> {
@@ -91,27 +98,16 @@ impl<'a> Parser<'a> {
         };
         let options = &mut self.network.options;
         match option.role {
-            Role::PatternStep => {
-                let step = last_time(line)?;
-                options.pattern_step = if step > 0.0 { step } else { HOUR };
-            }
+            Role::PatternStep => options.pattern_step = step(last_time(line)?).unwrap_or(HOUR),
             Role::PatternStart => options.pattern_start = last_time(line)?,
             Role::StartClock => options.start_clock = last_time(line)? % DAY,
-            Role::Kept => self.keep_time(line, option.name),
+            Role::Run(set) => match last_time(line) {
+                Ok(time) => set(&mut self.network.times, time),
+                Err(cause) => self.set_aside(Section::Times, line, &cause),
+            },
+            Role::Kept => self.keep_text(Section::Times, line.data()),
             Role::Obsolete => self.keep_comments(Section::Times, &[line.data()]),
         }
         Ok(())
-    }
-
-    /// Other readers count words, so a line with more or fewer than usual is kept in the usual
-    /// form.
-    fn keep_time(&mut self, line: &Line, name: &str) {
-        let is_usual = line.tokens.len() == name.split(' ').count() + 1;
-        match last_time(line) {
-            Ok(time) if !is_usual => {
-                self.keep_text(Section::Times, &format!(" {name} {}", clock(time)))
-            }
-            _ => self.keep_text(Section::Times, line.data()),
-        }
     }
 }

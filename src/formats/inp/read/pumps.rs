@@ -4,7 +4,7 @@ use super::Parser;
 use super::curves::{Points, with_x_rising, x_rises};
 use crate::formats::inp::lines::{Line, LineResult};
 use crate::math::segments;
-use crate::network::{LinkKind, Pump};
+use crate::network::{LinkKind, Metering, Pump};
 use crate::physics::pump::{Curve, Duty};
 use crate::problem::field::Range::{Any, NonNegative, Positive};
 use crate::words::excerpt;
@@ -25,6 +25,7 @@ impl<'a> Parser<'a> {
                 curve_id: String::new(),
                 speed: 1.0,
                 pattern: None,
+                metering: Metering::default(),
             }
         } else {
             self.pump_by_keywords(line)?
@@ -70,6 +71,7 @@ impl<'a> Parser<'a> {
             curve_id: curve_id.unwrap_or_default().into(),
             speed,
             pattern,
+            metering: Metering::default(),
         })
     }
 

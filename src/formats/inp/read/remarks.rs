@@ -50,6 +50,11 @@ impl Remarks {
         }
     }
 
+    /// For text whose lines the user has never seen numbered.
+    pub fn without_lines(self) -> impl Iterator<Item = String> {
+        self.remarks.into_iter().map(|remark| remark.sentence)
+    }
+
     pub fn sentences(mut self) -> Vec<String> {
         if !self.overflow.is_empty() {
             self.remarks.push(Remark {

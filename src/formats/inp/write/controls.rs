@@ -10,7 +10,7 @@ impl Writer<'_> {
     pub(super) fn controls(&mut self) {
         let network = self.network;
         for control in &network.controls {
-            if let Some(action) = self.action(control)
+            if let Some(action) = self.action(control.link, control.action)
                 && let Some(condition) = self.condition(control)
             {
                 let id = self.links.get(control.link as usize);
@@ -25,10 +25,10 @@ impl Writer<'_> {
         }
     }
 
-    /// `None` for a control that is to be left out.
-    fn action(&mut self, control: &Control) -> Option<String> {
-        let link = &self.network.links[control.link as usize];
-        let action = match (control.action, &link.kind) {
+    /// `None` for an action that is to be left out.
+    pub(super) fn action(&mut self, link: u32, action: Action) -> Option<String> {
+        let link = &self.network.links[link as usize];
+        let action = match (action, &link.kind) {
             (_, LinkKind::Pipe { check_valve, .. }) if *check_valve => {
                 self.out.change(
                     "EPANET allows no control on a check valve, so each such was left out.",

@@ -1,4 +1,4 @@
-//! Writes the curves of pumps and valves.
+//! Writes the curves of pumps, valves and tanks.
 
 use super::Writer;
 use super::output::number;

@@ -2,6 +2,7 @@
 
 mod controls;
 mod curves;
+mod energy;
 mod ids;
 mod kept;
 mod links;
@@ -9,6 +10,8 @@ mod nodes;
 mod options;
 mod output;
 mod pipes;
+mod quality;
+mod rules;
 mod valves;
 
 use super::section::Section;
@@ -58,6 +61,9 @@ pub fn write(network: &Network, flows: Option<&[f64]>, system: System) -> (Strin
     writer.write_nodes();
     writer.emitters();
     writer.controls();
+    writer.rules();
+    writer.energy();
+    writer.quality();
     writer.kept_data();
     writer.note_newer_features();
     writer.note_losses();
@@ -118,6 +124,9 @@ impl<'a> Writer<'a> {
         if network.controls.iter().any(|control| control.disabled) {
             features.push("disabled controls");
         }
+        if network.rules.iter().any(|rule| rule.disabled) {
+            features.push("disabled rules");
+        }
         if self.has_newer_units() {
             features.push("these units");
         }
@@ -144,7 +153,7 @@ impl<'a> Writer<'a> {
 
     /// Says what of the problem is not in the file, or is there under another name.
     fn note_losses(&mut self) {
-        if !self.origin.remarks.is_empty() {
+        if !self.origin.remarks.is_empty() || !self.origin.faults.is_empty() {
             self.out.change("Lines that were left out or changed when the file was opened stay so. The notes with the answer list them.");
         }
         let ids = [&self.nodes, &self.links, &self.patterns];

@@ -78,10 +78,14 @@ impl Writer<'_> {
             .map(|length| number(length / self.sizes.length))
             .join("\t");
         let min_volume = number(tank.min_volume / self.sizes.length.powi(3));
-        let curve = tank
-            .volume_curve
-            .as_deref()
-            .filter(|id| self.curves.contains(id));
+        let curve = if tank.volumes.is_empty() {
+            let kept = tank.volume_curve.clone();
+            kept.filter(|id| self.curves.contains(id))
+        } else {
+            let name = tank.volume_curve.as_deref().unwrap_or_default();
+            Some(self.curve(name, id, &tank.volumes, self.sizes.volume_curve()))
+        };
+        let curve = curve.as_deref();
         if curve.is_none() && tank.volume_curve.is_some() {
             self.out.change(&format!(
                 "Tank {id} names a volume curve that is not there, so it was written as a cylinder."

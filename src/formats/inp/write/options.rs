@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 const FACTORS_PER_LINE: usize = 6;
 
 impl Writer<'_> {
-    fn option(&mut self, name: &str, value: &str) {
+    pub(super) fn option(&mut self, name: &str, value: &str) {
         self.out.line(Section::Options, &[name, value]);
     }
 
@@ -71,6 +71,19 @@ impl Writer<'_> {
             ("Start ClockTime", time_of_day(options.start_clock)),
         ] {
             self.out.line(Section::Times, &[name, &value]);
+        }
+        let times = self.network.times;
+        for (name, time) in [
+            ("Duration", Some(times.duration)),
+            ("Hydraulic Timestep", Some(times.hydraulic_step.max(1.0))),
+            ("Report Timestep", Some(times.report_step.max(1.0))),
+            ("Report Start", Some(times.report_start)),
+            ("Quality Timestep", times.quality_step),
+            ("Rule Timestep", times.rule_step),
+        ] {
+            if let Some(time) = time {
+                self.out.line(Section::Times, &[name, &clock(time)]);
+            }
         }
     }
 

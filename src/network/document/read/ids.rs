@@ -1,21 +1,12 @@
 //! The names by which one part of a document refers to another.
 
 use crate::error::Result;
+use crate::network::document::values::id_text;
 use crate::network::{Name, Network};
 use crate::problem::reader::Object;
 use crate::words::excerpt;
 use rustc_hash::FxHashMap;
-use serde_json::Value;
 use std::borrow::Cow;
-
-/// An id may be written as text or as a number.
-pub fn id_text(value: &Value) -> Option<Cow<'_, str>> {
-    match value {
-        Value::String(text) if !text.trim().is_empty() => Some(Cow::Borrowed(text.trim())),
-        Value::Number(number) => Some(Cow::Owned(number.to_string())),
-        _ => None,
-    }
-}
 
 /// The index of each node, or link, or pattern.
 pub struct Ids<'a> {

@@ -3,7 +3,9 @@
 use super::{Builder, id_text};
 use crate::error::Result;
 use crate::network::document::fields::*;
-use crate::network::{InitialFlow, Leak, Link, LinkKind, Pump, Status, Valve, ValveKind, Vertex};
+use crate::network::{
+    InitialFlow, Leak, Link, LinkKind, Metering, Pump, Status, Valve, ValveKind, Vertex,
+};
 use crate::physics::friction::{Method, ROUGHEST};
 use crate::physics::loss::{Conduit, Pipe, Wall};
 use crate::physics::pump::Curve;
@@ -33,6 +35,9 @@ const PIPE_KEYS: &[&str] = &[
     "check_valve",
     "leak_area",
     "leak_growth",
+    "bulk_rate",
+    "wall_rate",
+    "wall_flux",
 ];
 const STATUSES: [(&str, Status); 3] = [
     ("open", Status::Open),
@@ -56,6 +61,7 @@ impl<'a> Builder<'a> {
             kind,
             description: self.text(given, "description")?,
             status: given.choice("status", &STATUSES)?.unwrap_or(Status::Auto),
+            rates: self.rates(given)?,
         };
         self.network.links.push(link);
         Ok(())
@@ -142,7 +148,14 @@ impl<'a> Builder<'a> {
     }
 
     fn pump(&self, given: &Object) -> Result<Pump> {
-        let own = ["pattern", "efficiency", "curve_id"];
+        let own = [
+            "pattern",
+            "efficiency",
+            "curve_id",
+            "efficiency_id",
+            "price",
+            "price_pattern",
+        ];
         given.allow(&[machine::DUTIES, machine::AFFINITY_KEYS, &own])?;
         if given.has("power") {
             self.require_density("a pump is given by its power")?;
@@ -154,7 +167,9 @@ impl<'a> Builder<'a> {
             stated.unwrap_or(1.0)
         } else {
             let message = "In a network, a pump given by its power needs one efficiency.";
-            given.require(!given.has("power"), "efficiency", message)?;
+            // EPANET's power is that given to the water, whatever the efficiency.
+            let is_clear = self.network.options.epanet || !given.has("power");
+            given.require(is_clear, "efficiency", message)?;
             1.0
         };
         let mut duty = machine::duty(given, self.network.lift_per_watt(efficiency))?;
@@ -174,9 +189,14 @@ impl<'a> Builder<'a> {
         Ok(Pump {
             duty,
             efficiencies,
-            curve_id: curve_id(given),
+            curve_id: name_at(given, "curve_id"),
             speed: affinity.speed,
             pattern: self.patterns.optional(given, "pattern")?,
+            metering: Metering {
+                price: given.optional(PRICE)?,
+                pattern: self.patterns.optional(given, "price_pattern")?,
+                efficiency_id: name_at(given, "efficiency_id"),
+            },
         })
     }
 
@@ -195,7 +215,7 @@ impl<'a> Builder<'a> {
             },
             diameter: given.get(DIAMETER)?,
             k: given.or(K, 0.0)?,
-            curve_id: curve_id(given),
+            curve_id: name_at(given, "curve_id"),
         })
     }
 }
@@ -219,9 +239,9 @@ fn valve_curve(given: &Object, kind: ValveKind) -> Result<Vec<(f64, f64)>> {
     Ok(curve)
 }
 
-fn curve_id(given: &Object) -> String {
+fn name_at(given: &Object, key: &str) -> String {
     given
-        .value("curve_id")
+        .value(key)
         .and_then(id_text)
         .unwrap_or_default()
         .into()

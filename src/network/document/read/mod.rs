@@ -7,8 +7,12 @@ mod links;
 mod nodes;
 mod options;
 mod origin;
+mod over_time;
+mod quality;
+mod rules;
 
-pub use ids::id_text;
+pub use super::values::id_text;
+pub use options::factors;
 
 use super::fields;
 use crate::error::Result;
@@ -42,6 +46,7 @@ const KEYS: &[&str] = &[
     "controls",
     "epanet",
     "default_pattern",
+    "study",
 ];
 
 /// Reads a network a slice at a time, so that a page can stay alive meanwhile.
@@ -62,7 +67,7 @@ pub fn read(problem: &Problem) -> Result<Network> {
 
 impl<'a> Builder<'a> {
     pub fn new(root: Object<'a>) -> Result<Self> {
-        root.allow(&[common::KEYS, KEYS])?;
+        root.allow(&[common::KEYS, KEYS, over_time::KEYS])?;
         let mut network = Network::new(common::read(&root)?);
         network.units = root.reader.problem.units();
         if root.choice(ResistanceUnits::KEY, &ResistanceUnits::ALL)?
@@ -86,6 +91,9 @@ impl<'a> Builder<'a> {
         };
         builder.read_patterns()?;
         builder.read_options()?;
+        builder.read_times()?;
+        builder.read_tariff()?;
+        builder.read_quality()?;
         Ok(builder)
     }
 
@@ -121,9 +129,11 @@ impl<'a> Builder<'a> {
             return Err(self.root.error("nodes", "missing", message));
         }
         self.read_controls()?;
+        self.read_rules()?;
+        self.read_traced_node()?;
         self.read_by_hand()?;
         if let Some(given) = self.root.object("epanet")? {
-            self.network.origin = Some(origin::read(&given, &self.network)?);
+            self.network.origin = Some(origin::read(&given)?);
         }
         Ok(self.network)
     }

@@ -4,10 +4,19 @@ use super::Builder;
 use crate::error::Result;
 use crate::limits;
 use crate::network::document::fields::*;
-use crate::network::{Demand, Emitter, Node, NodeKind, Tank};
+use crate::network::{Demand, Emitter, Mixing, Node, NodeKind, Tank};
 use crate::problem::reader::Object;
 
-const NODE_KEYS: &[&str] = &["id", "elevation", "x", "y", "description"];
+const NODE_KEYS: &[&str] = &[
+    "id",
+    "elevation",
+    "x",
+    "y",
+    "description",
+    "initial_age",
+    "initial_concentration",
+    "source",
+];
 const JUNCTION_KEYS: &[&str] = &[
     "demand",
     "inflow",
@@ -25,7 +34,11 @@ const TANK_KEYS: &[&str] = &[
     "diameter",
     "min_volume",
     "volume_curve",
+    "volumes",
     "overflow",
+    "mixing",
+    "inlet_share",
+    "bulk_rate",
 ];
 
 impl<'a> Builder<'a> {
@@ -60,6 +73,7 @@ impl<'a> Builder<'a> {
             elevation: given.or(ELEVATION, usual_elevation)?,
             place: given.optional(X)?.zip(given.optional(Y)?).map(Into::into),
             description: self.text(given, "description")?,
+            water: self.water(given)?,
         };
         self.network.nodes.push(node);
         Ok(())
@@ -118,13 +132,15 @@ fn tank(given: &Object) -> Result<Tank> {
     given.allow(&[TANK_KEYS])?;
     let level = given.get(LEVEL)?;
     let min_level = given.or(MIN_LEVEL, 0.0)?;
-    let max_level = given.or(MAX_LEVEL, 2.0 * level + 1.0)?;
+    let volumes = given.pairs("volumes", [TABLE_LEVEL, TABLE_VOLUME])?;
+    let top = volumes.last().map_or(2.0 * level + 1.0, |(top, _)| *top);
+    let max_level = given.or(MAX_LEVEL, top)?;
     given.require(
         (min_level..=max_level).contains(&level),
         "level",
         "The water depth must lie between the least and the greatest.",
     )?;
-    Ok(Tank {
+    let tank = Tank {
         level,
         min_level,
         max_level,
@@ -132,5 +148,16 @@ fn tank(given: &Object) -> Result<Tank> {
         min_volume: given.or(MIN_VOLUME, 0.0)?,
         volume_curve: given.text("volume_curve")?.map(Into::into),
         overflow: given.flag("overflow")?.unwrap_or(false),
-    })
+        volumes,
+        mixing: match given.choice("mixing", &Mixing::ALL)?.unwrap_or_default() {
+            Mixing::TwoCompartment(all) => Mixing::TwoCompartment(given.or(INLET_SHARE, all)?),
+            other => other,
+        },
+        bulk_rate: given.optional(BULK_RATE)?,
+    };
+    if !tank.volumes.is_empty() {
+        let checked = tank.check_volumes(&tank.volumes);
+        checked.map_err(|cause| given.invalid("volumes", cause))?;
+    }
+    Ok(tank)
 }

@@ -6,6 +6,9 @@ use crate::limits;
 use crate::network::document::fields::*;
 use crate::network::{Options, Pattern, PressureDriven};
 use crate::problem::reader::Object;
+use crate::problem::result;
+use crate::units::quantity::{self, Quantity};
+use crate::units::{Dim, number};
 use crate::words::excerpt;
 use serde_json::Value;
 
@@ -47,10 +50,10 @@ impl Builder<'_> {
             return Ok(());
         };
         for (id, given) in patterns.entries() {
-            let Some(factors) = factors(given) else {
-                let message = format!("Pattern {} must be a list of numbers.", excerpt(id));
-                return Err(self.root.invalid("patterns", message));
-            };
+            let factors = factors(given).map_err(|cause| {
+                let message = format!("Pattern {}: {cause}", excerpt(id));
+                patterns.invalid(&result::escape(id), message)
+            })?;
             let index = self.network.patterns.len() as u32;
             self.patterns.insert(id.into(), index);
             self.network.patterns.push(Pattern {
@@ -62,7 +65,33 @@ impl Builder<'_> {
     }
 }
 
-fn factors(given: &Value) -> Option<Vec<f64>> {
-    let factor = |value: &Value| value.as_f64().filter(|size| size.abs() <= limits::LARGEST);
-    given.as_array()?.iter().map(factor).collect()
+/// A pattern is a list of numbers, or the same as text that was typed or pasted.
+pub fn factors(given: &Value) -> std::result::Result<Vec<f64>, String> {
+    let real = |factor: Option<f64>, written: &dyn ToString| {
+        let refusal = || format!("“{}” is not a factor.", excerpt(&written.to_string()));
+        let factor = factor.filter(|size| size.abs() <= limits::LARGEST);
+        factor.ok_or_else(refusal)
+    };
+    let of_word = |word: &str| {
+        let read = quantity::read_single(&number::tidy(&word.replace(',', ".")), Dim::Number);
+        real(read.ok().map(Quantity::si), &word)
+    };
+    match given {
+        Value::Array(items) => items.iter().map(|item| real(item.as_f64(), item)).collect(),
+        Value::String(text) => words_of(text).into_iter().map(of_word).collect(),
+        _ => Err("It must be a list of numbers.".into()),
+    }
+}
+
+/// A comma inside a word is a decimal one, unless commas are what parts the numbers.
+fn words_of(text: &str) -> Vec<&str> {
+    let words = text.split(|letter: char| letter.is_whitespace() || letter == ';');
+    let mut words = Vec::from_iter(words.map(|word| word.trim_matches(',')));
+    words.retain(|word| !word.is_empty());
+    let is_list = |word: &&str| word.contains(',') && word.matches([',', '.']).count() > 1;
+    if words.len() > 1 && !words.iter().any(is_list) {
+        return words;
+    }
+    let parts = words.into_iter().flat_map(|word| word.split(','));
+    parts.filter(|part| !part.is_empty()).collect()
 }

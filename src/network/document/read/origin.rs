@@ -2,12 +2,13 @@
 
 use crate::error::Result;
 use crate::limits;
-use crate::network::{Network, Origin, PRESSURE_UNITS};
+use crate::network::{Fault, Origin, PRESSURE_UNITS};
 use crate::physics::epanet::FLOW_UNITS;
 use crate::problem::reader::Object;
+use serde_json::Value;
 use std::slice::from_ref;
 
-pub fn read(given: &Object, network: &Network) -> Result<Origin> {
+pub fn read(given: &Object) -> Result<Origin> {
     given.allow(&[&[
         "units",
         "pressure",
@@ -15,6 +16,7 @@ pub fn read(given: &Object, network: &Network) -> Result<Origin> {
         "pattern_comments",
         "curve_comments",
         "remarks",
+        "faults",
     ]])?;
     let flow = given
         .pick("units", &FLOW_UNITS, |unit| from_ref(&unit.key))?
@@ -36,7 +38,15 @@ pub fn read(given: &Object, network: &Network) -> Result<Origin> {
         pattern_comments: texts(given, "pattern_comments")?,
         curve_comments: texts(given, "curve_comments")?,
         remarks,
-        has_pump: network.links.iter().any(|link| link.pump().is_some()),
+        faults: given.each("faults", limits::PARTS, fault)?,
+    })
+}
+
+fn fault(given: &Object) -> Result<Fault> {
+    given.allow(&[&["line", "message"]])?;
+    Ok(Fault {
+        line: given.value("line").and_then(Value::as_u64).unwrap_or(0) as usize,
+        message: given.text("message")?.unwrap_or_default().into(),
     })
 }
 

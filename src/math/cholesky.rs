@@ -45,8 +45,8 @@ impl Conductances {
         })
     }
 
-    #[inline(always)]
-    pub fn row(&self, node: usize) -> usize {
+    #[cfg(test)]
+    fn row(&self, node: usize) -> usize {
         self.row_of[node] as usize
     }
 

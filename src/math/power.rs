@@ -1,7 +1,9 @@
 //! A power with a fixed exponent, as exact as `powf` to a few bits and several times faster in WebAssembly.
 
 const CELLS: usize = 128;
-const OCTAVES: usize = 128;
+const OCTAVES: usize = 256;
+/// The table of octaves starts at 2 to the minus this.
+const LOWEST: usize = 128;
 
 /// Splits x into 2^e · m · (1 + r), with m the middle of a narrow cell. Two tables give the powers of the first two
 /// factors; r is under 1/256, so five terms of the binomial series give the third.
@@ -19,7 +21,7 @@ impl FixedPower {
         let mut term = 1.0;
         Self {
             exponent,
-            octaves: std::array::from_fn(|i| 2f64.powi(i as i32 - 96).powf(exponent)),
+            octaves: std::array::from_fn(|i| 2f64.powi(i as i32 - LOWEST as i32).powf(exponent)),
             cells: std::array::from_fn(|i| (middle(i).powf(exponent), 1.0 / middle(i))),
             series: std::array::from_fn(|i| {
                 term *= (exponent - i as f64) / (i + 1) as f64;
@@ -30,11 +32,20 @@ impl FixedPower {
 
     #[inline(always)]
     pub fn of(&self, x: f64) -> f64 {
-        let bits = x.to_bits();
-        let octave = ((bits >> 52) as usize).wrapping_sub(1023 - 96);
-        if octave >= OCTAVES {
-            return if x == 0.0 { 0.0 } else { x.powf(self.exponent) };
+        if ((x.to_bits() >> 52) as usize).wrapping_sub(1023 - LOWEST) < OCTAVES {
+            self.of_ordinary(x)
+        } else if x == 0.0 {
+            0.0
+        } else {
+            x.powf(self.exponent)
         }
+    }
+
+    /// As `of` for x from 10⁻³⁸ to 10³⁸. Beyond those it stays about as it is at them, and so needs no call.
+    #[inline(always)]
+    pub fn of_ordinary(&self, x: f64) -> f64 {
+        let bits = x.to_bits();
+        let octave = ((bits >> 52) as usize).saturating_sub(1023 - LOWEST).min(OCTAVES - 1);
         let (power, reciprocal) = self.cells[(bits >> 45) as usize % CELLS];
         let r = f64::from_bits(bits & ((1 << 52) - 1) | 1023 << 52) * reciprocal - 1.0;
         let [a, b, c, d, e] = self.series;

@@ -12,7 +12,8 @@ impl Solver {
             if let Some(curve) = pump.and_then(|pump| pump.duty.curve())
                 && curve.stable_from > 0.0
                 && device.state() != State::Closed
-                && self.flow(device.link) < curve.stable_from * device.command.setting * 0.9999
+                && self.system.flow(device.link)
+                    < curve.stable_from * device.command.setting * 0.9999
             {
                 let id = excerpt(network.link_id(device.link));
                 let message = format!(

@@ -1,15 +1,18 @@
 //! The global gradient method: Newton steps, with reviews of pumps and valves between them, until
 //! both stand still.
 //!
-//! A [`Solver`] orders a network's equations once. Each solve then starts from the last answer.
+//! A [`Solver`] takes the spurs and the pipes in series out of a network's equations, and orders
+//! the rest once. Each solve then starts from the last answer.
 
 mod cycles;
 mod drooping;
 mod newton;
 mod outlet;
+mod pipework;
 mod results;
 mod review;
 mod setup;
+mod skeleton;
 mod status;
 mod step;
 #[cfg(test)]
@@ -24,8 +27,8 @@ use super::slips::Failure;
 use super::{Network, State};
 use crate::error::Error;
 use newton::System;
+use pipework::Written;
 use review::{PressureSwitch, Review};
-use setup::PlainPipe;
 use step::Iteration;
 use zones::Zones;
 
@@ -53,8 +56,8 @@ pub fn solve_with_progress(
 pub struct Solver {
     pub conditions: Conditions,
     system: System,
-    /// By link: `None` for a device.
-    pipes: Vec<Option<PlainPipe>>,
+    /// By link: whether it is a pipe that nothing closes, and that therefore needs no review.
+    is_plain: Vec<bool>,
     /// The plain pipes that a tank might close by being full or empty.
     boundary_pipes: Vec<usize>,
     /// In the order of the links.
@@ -62,9 +65,12 @@ pub struct Solver {
     switches: Vec<PressureSwitch>,
     zones: Zones,
     start: Start,
+    /// `None` until it is found for the pipes as they now are.
+    least_slope: Option<f64>,
     iteration: Iteration,
     /// The sets of device states that were left although the flows had converged in them.
     abandoned: Vec<Vec<State>>,
+    written: Written,
 }
 
 /// What the next solve has to start from.
@@ -74,7 +80,7 @@ enum Start {
     Cold,
     /// The last answer.
     Warm,
-    /// The remains of a solve that failed.
+    /// Nothing of use: a solve has failed, or the equations no longer fit.
     Spoiled,
 }
 
@@ -85,6 +91,9 @@ impl Solver {
         network: &Network,
         progress: &mut dyn FnMut(f64),
     ) -> Result<(), Failure> {
+        if self.needs_new_skeleton() {
+            self.start = Start::Spoiled;
+        }
         if self.start == Start::Warm {
             self.load_conditions(network)?;
             if self.iterate(network, progress).is_ok() {
@@ -105,10 +114,15 @@ impl Solver {
     }
 
     fn iterate(&mut self, network: &Network, progress: &mut dyn FnMut(f64)) -> Result<(), Error> {
-        while !self.advance(network)? {
-            progress(self.share_done());
-        }
-        Ok(())
+        let outcome = loop {
+            match self.advance(network) {
+                Ok(false) => progress(self.share_done()),
+                ending => break ending,
+            }
+        };
+        self.written.least_flow = 1e-13 * self.iteration.largest_flow;
+        self.system.write(&self.zones, &mut self.written);
+        outcome.map(drop)
     }
 
     /// One turn of the method. `true` once the network is solved.

@@ -3,12 +3,15 @@
 //! The step solves for changes of head, not for heads, so it also mends the last step's rounding.
 
 use super::outlet::Outlet;
+use super::pipework::{Losses, Pipework, Written};
+use super::skeleton::Skeleton;
 use super::zones::Zones;
 use crate::math::cholesky::Conductances;
 use crate::math::{greater, rounding};
 use crate::network::device::Device;
 use crate::network::{Link, Network, ValveKind};
-use crate::physics::loss::{HAZEN, HAZEN_EXPONENT, Law, Medium};
+use crate::physics::loss::Medium;
+use std::ops::Range;
 
 /// The least slope that a link is given in a network of ordinary size, s/m². It keeps an idle link
 /// solvable and does not change the answer.
@@ -23,17 +26,15 @@ const FLOW_TOLERANCE: f64 = 1e-6;
 /// Where a branch's loss comes from.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// An open Hazen-Williams pipe with no minor loss, as most pipes in real networks are.
-    Hazen,
-    /// Another open pipe: an index into the laws.
-    Pipe(u32),
+    /// Open pipes, one after another.
+    Series,
     /// A device that conducts: an index into the devices.
     Device(u32),
     /// Its flow is set from outside, or is none.
     FixedFlow,
 }
 
-/// A link, as the equations see it.
+/// A link, or pipes in series, as the equations see it.
 #[derive(Clone, Copy)]
 pub struct Branch {
     /// The matrix rows of its ends.
@@ -41,8 +42,11 @@ pub struct Branch {
     /// Its place in the matrix.
     pub slot: u32,
     pub role: Role,
-    /// r in h = r Qⁿ, for `Role::Hazen`.
-    pub resistance: f64,
+    /// Where its legs start and end in the pipework.
+    legs: [u32; 2],
+    /// What is drawn between its ends. It counts as a demand at the second.
+    pub drawn: f64,
+    /// At its first end.
     pub flow: f64,
     pub line: Line,
 }
@@ -60,7 +64,12 @@ pub struct Line {
 pub struct System {
     pub matrix: Conductances,
     pub branches: Vec<Branch>,
-    pub laws: Vec<Law>,
+    pub pipework: Pipework,
+    /// By link: the branch that it starts, if it starts one.
+    branch_of: Vec<u32>,
+    /// By node that stays in the equations; and the reverse.
+    row_of: Vec<u32>,
+    pub node_of: Vec<u32>,
     pub outlets: Vec<Outlet>,
     /// The rows whose head is known.
     pub held: Vec<usize>,
@@ -72,6 +81,8 @@ pub struct System {
     /// The right-hand side of the step, which the matrix turns into rises of head.
     inflows: Vec<f64>,
     outlet_lines: Vec<Line>,
+    /// By device, for those that conduct.
+    device_losses: Vec<Loss>,
 }
 
 /// How the laws are to be made straight.
@@ -98,7 +109,7 @@ pub struct Movement {
 }
 
 /// A link's loss h at its present flow Q.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Loss {
     head: f64,
     /// h/Q.
@@ -108,12 +119,18 @@ struct Loss {
 }
 
 impl Loss {
+    /// Where much is drawn along a series its loss is no power of its flow, and the tangent serves best.
     #[inline(always)]
-    fn of_pipe(flow: f64, secant: f64, tangent: f64) -> Loss {
+    fn of_series(losses: Losses, branch: &Branch, through_origin: bool) -> Loss {
+        let is_power = through_origin || branch.drawn.abs() <= branch.flow.abs();
         Loss {
-            head: secant * flow,
-            secant,
-            tangent,
+            head: losses.head,
+            secant: if is_power {
+                losses.secant
+            } else {
+                losses.tangent
+            },
+            tangent: losses.tangent,
         }
     }
 
@@ -140,7 +157,7 @@ impl Loss {
     #[inline(always)]
     fn chord(self, fall: f64, rounding: f64) -> f64 {
         let gap = (self.head - fall).abs();
-        let is_far = gap > 1e-3 * self.head.abs() && gap > rounding;
+        let is_far = gap > 0.2 * self.head.abs() && gap > rounding;
         if !(is_far && self.tangent > self.secant && self.head != 0.0) {
             return self.tangent;
         }
@@ -174,27 +191,48 @@ impl Branch {
     }
 
     #[inline(always)]
+    pub fn legs(&self) -> Range<usize> {
+        self.legs[0] as usize..self.legs[1] as usize
+    }
+
+    #[inline(always)]
     pub fn rows(&self) -> [usize; 2] {
         [self.rows[0] as usize, self.rows[1] as usize]
     }
 }
 
 impl System {
-    /// A system with every branch shut, and every node at `head`.
-    pub fn new(matrix: Conductances, edges: &[[u32; 2]], head: f64) -> System {
-        let size = matrix.row_of.len();
-        let branch = |(&[from, to], &slot): (&[u32; 2], &u32)| Branch {
-            rows: [matrix.row_of[from as usize], matrix.row_of[to as usize]],
-            slot,
-            role: Role::FixedFlow,
-            resistance: 0.0,
-            flow: 0.0,
-            line: Line::default(),
-        };
-        System {
-            branches: edges.iter().zip(&matrix.slot_of).map(branch).collect(),
+    /// A system with every branch shut, and every node at `head`. `None` if it is too densely joined.
+    pub fn new(network: &Network, skeleton: Skeleton, head: f64) -> Option<System> {
+        let size = skeleton.nodes.len();
+        let matrix = Conductances::new(size, &skeleton.ends)?;
+        let mut row_of = skeleton.place_of;
+        let mut node_of = vec![0; size];
+        for (node, row) in skeleton.nodes.iter().zip(&matrix.row_of) {
+            row_of[*node as usize] = *row;
+            node_of[*row as usize] = *node;
+        }
+        let mut branch_of = vec![0; network.links.len()];
+        let mut branches = Vec::with_capacity(skeleton.ends.len());
+        for (index, (ends, span)) in skeleton.ends.iter().zip(&skeleton.spans).enumerate() {
+            branch_of[skeleton.legs[span.start as usize].link as usize] = index as u32;
+            branches.push(Branch {
+                rows: ends.map(|end| matrix.row_of[end as usize]),
+                slot: matrix.slot_of[index],
+                role: Role::FixedFlow,
+                legs: [span.start, span.end],
+                drawn: 0.0,
+                flow: 0.0,
+                line: Line::default(),
+            });
+        }
+        Some(System {
+            branches,
             matrix,
-            laws: Vec::new(),
+            pipework: Pipework::new(network, skeleton.legs, skeleton.roots),
+            branch_of,
+            row_of,
+            node_of,
             outlets: Vec::new(),
             held: Vec::new(),
             heads: vec![head; size],
@@ -202,15 +240,64 @@ impl System {
             surplus: vec![0.0; size],
             inflows: vec![0.0; size],
             outlet_lines: Vec::new(),
-        }
+            device_losses: Vec::new(),
+        })
+    }
+
+    /// Whether the link is a branch by itself, in its own direction.
+    pub fn is_branch(&self, link: usize) -> bool {
+        let branch = self.branches.get(self.branch_of[link] as usize);
+        let legs = branch.map_or(&[][..], |branch| &self.pipework.legs[branch.legs()]);
+        matches!(legs, [only] if only.link as usize == link && only.sign > 0.0)
+    }
+
+    /// The row of a node that stays in the equations.
+    #[inline(always)]
+    pub fn row(&self, node: usize) -> usize {
+        self.row_of[node] as usize
+    }
+
+    /// The branch of a link that is one by itself.
+    pub fn branch(&mut self, link: usize) -> &mut Branch {
+        &mut self.branches[self.branch_of[link] as usize]
+    }
+
+    pub fn flow(&self, link: usize) -> f64 {
+        self.branches[self.branch_of[link] as usize].flow
+    }
+
+    pub fn first_link(&self, branch: &Branch) -> usize {
+        self.pipework.legs[branch.legs().start].link as usize
     }
 
     pub fn head(&self, node: usize) -> f64 {
-        self.heads[self.matrix.row(node)]
+        self.heads[self.row(node)]
+    }
+
+    /// Gives every node its head and every link its flow, as of the last linearisation.
+    pub fn write(&self, zones: &Zones, state: &mut Written) {
+        let everywhere = zones.are_all_supplied();
+        let head = |row: usize| {
+            let is_supplied = everywhere || zones.is_supplied(self.node_of[row] as usize);
+            if is_supplied {
+                self.heads[row]
+            } else {
+                f64::NAN
+            }
+        };
+        for branch in &self.branches {
+            let [from, _] = branch.rows();
+            self.pipework
+                .write_series(branch.legs(), (branch.flow, head(from)), state);
+        }
+        for (row, node) in self.node_of.iter().enumerate() {
+            state.heads[*node as usize] = head(row);
+        }
+        self.pipework.write_spurs(state);
     }
 
     pub fn hold(&mut self, node: usize, head: f64) {
-        let row = self.matrix.row(node);
+        let row = self.row(node);
         self.held.push(row);
         self.heads[row] = head;
     }
@@ -227,19 +314,33 @@ impl System {
         for (inflow, demand) in self.inflows.iter_mut().zip(&self.demands) {
             *inflow = -demand;
         }
-        let mut fit = self.linearise_branches(network, devices, how);
+        self.try_other_losses(network, devices);
+        let mut fit = self.linearise_branches(how);
         self.linearise_outlets(zones, how, &mut fit);
         fit
     }
 
-    fn linearise_branches(
-        &mut self,
-        network: &Network,
-        devices: &[Device],
-        how: Linearisation,
-    ) -> Fit {
-        let hazen = &HAZEN.flow;
+    /// Finds the losses that take a call, so that the loop over all branches need make none.
+    fn try_other_losses(&mut self, network: &Network, devices: &[Device]) {
         let medium = network.medium();
+        self.device_losses.resize(devices.len(), Loss::default());
+        for (device, loss) in devices.iter().zip(&mut self.device_losses) {
+            let branch = &self.branches[self.branch_of[device.link] as usize];
+            if branch.role != Role::FixedFlow {
+                let [from, to] = branch.rows();
+                let fall = self.heads[from] - self.heads[to];
+                *loss = Loss::of_device(device, &network.links[device.link], branch.flow, fall, &medium);
+            }
+        }
+        if !self.pipework.is_all_hazen() {
+            for branch in self.branches.iter().filter(|branch| branch.role == Role::Series) {
+                self.pipework.try_other_laws(branch.legs(), branch.flow);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn linearise_branches(&mut self, how: Linearisation) -> Fit {
         let heads = &self.heads[..];
         let inflows = &mut self.inflows[..heads.len()];
         let between = &mut self.matrix.between[..];
@@ -250,18 +351,11 @@ impl System {
             let flow = branch.flow;
             let fall = heads[from] - heads[to];
             let loss = match branch.role {
-                Role::Hazen => {
-                    let secant = branch.resistance * hazen.of(flow.abs());
-                    Loss::of_pipe(flow, secant, HAZEN_EXPONENT * secant)
+                Role::Series => {
+                    let losses = self.pipework.losses(branch.legs(), flow);
+                    Loss::of_series(losses, branch, how.through_origin)
                 }
-                Role::Pipe(law) => {
-                    let (secant, tangent) = self.laws[law as usize].ratio(flow);
-                    Loss::of_pipe(flow, secant, tangent)
-                }
-                Role::Device(index) => {
-                    let device = &devices[index as usize];
-                    Loss::of_device(device, &network.links[device.link], flow, fall, &medium)
-                }
+                Role::Device(index) => self.device_losses[index as usize],
                 Role::FixedFlow => Loss {
                     head: fall,
                     secant: f64::INFINITY,
@@ -278,11 +372,10 @@ impl System {
             let excess = loss.head - fall;
             let change = excess * conductance;
             residual = greater(residual, excess.abs());
-            if converged {
-                let heads_agree = excess.abs() <= HEAD_TOLERANCE + 1e3 * rounding;
-                let flow_stays = change.abs() <= FLOW_TOLERANCE * flow.abs() + how.least_flow;
-                converged = excess.abs() <= rounding || (heads_agree && flow_stays);
-            }
+            // Without short cuts, since which link is the first to fail cannot be foreseen.
+            let heads_agree = excess.abs() <= HEAD_TOLERANCE + 1e3 * rounding;
+            let flow_stays = change.abs() <= FLOW_TOLERANCE * flow.abs() + how.least_flow;
+            converged &= (excess.abs() <= rounding) | (heads_agree & flow_stays);
             branch.line = Line {
                 flow: flow - change,
                 conductance,
@@ -304,7 +397,7 @@ impl System {
                 self.outlet_lines.push(Line::default());
                 continue;
             }
-            let row = self.matrix.row(outlet.node);
+            let row = self.row_of[outlet.node] as usize;
             let head = self.heads[row];
             // At first the heads mean nothing, so the line is drawn at the head that suits the flow.
             let drawn_at = if how.through_origin {
@@ -351,7 +444,7 @@ impl System {
             total += flow;
         }
         for (outlet, line) in self.outlets.iter_mut().zip(&self.outlet_lines) {
-            let flow = line.flow + line.conductance * rises[self.matrix.row(outlet.node)];
+            let flow = line.flow + line.conductance * rises[self.row_of[outlet.node] as usize];
             outlet.flow += share * (flow - outlet.flow);
         }
         (total.is_finite() && largest_change.is_finite()).then_some(Movement {
@@ -370,7 +463,7 @@ impl System {
             self.surplus[to] += branch.flow;
         }
         for outlet in &self.outlets {
-            self.surplus[self.matrix.row(outlet.node)] -= outlet.flow;
+            self.surplus[self.row_of[outlet.node] as usize] -= outlet.flow;
         }
     }
 }

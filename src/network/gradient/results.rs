@@ -1,5 +1,6 @@
 //! What a solve leaves: an answer, or the reason that there is none.
 
+use super::newton::Branch;
 use super::outlet::Outlet;
 use super::{MOST_STEPS, Solver};
 use crate::error::{Error, Result};
@@ -38,17 +39,11 @@ impl Hydraulics {
 impl Solver {
     /// `None` at a node that is cut off.
     pub fn head(&self, node: usize) -> Option<f64> {
-        self.zones.is_supplied(node).then(|| self.system.head(node))
+        Some(self.written.heads[node]).filter(|head| !head.is_nan())
     }
 
     pub fn flow(&self, link: usize) -> f64 {
-        let flow = self.system.branches[link].flow;
-        // Rounding leaves a trace of flow in a dead end.
-        if flow.abs() > 1e-13 * self.iteration.largest_flow {
-            flow
-        } else {
-            0.0
-        }
+        self.written.flows[link]
     }
 
     /// The device that `link` is, unless it is a pipe that nothing has closed.
@@ -70,8 +65,14 @@ impl Solver {
     /// Writes what leaves the network at each node: negative where it is supplied.
     pub fn write_outflows(&self, outflows: &mut [f64]) {
         let system = &self.system;
-        for (outflow, row) in outflows.iter_mut().zip(&system.matrix.row_of) {
-            *outflow = system.demands[*row as usize];
+        outflows.copy_from_slice(&self.conditions.demands);
+        if !self.is_all_supplied() {
+            for (outflow, head) in outflows.iter_mut().zip(self.heads()) {
+                *outflow = if head.is_nan() { 0.0 } else { *outflow };
+            }
+        }
+        for outlet in system.outlets.iter().filter(|outlet| outlet.is_demand) {
+            outflows[outlet.node] = 0.0;
         }
         for outlet in &system.outlets {
             outflows[outlet.node] += outlet.flow;
@@ -83,20 +84,12 @@ impl Solver {
     }
 
     /// Each node's head, or NaN if it is cut off.
-    pub fn heads(&self) -> impl ExactSizeIterator<Item = f64> {
-        let everywhere = self.is_all_supplied();
-        let rows = self.system.matrix.row_of.iter().enumerate();
-        rows.map(move |(node, row)| {
-            if everywhere || self.zones.is_supplied(node) {
-                self.system.heads[*row as usize]
-            } else {
-                f64::NAN
-            }
-        })
+    pub fn heads(&self) -> &[f64] {
+        &self.written.heads
     }
 
-    pub fn flows(&self) -> impl ExactSizeIterator<Item = f64> {
-        (0..self.system.branches.len()).map(|link| self.flow(link))
+    pub fn flows(&self) -> &[f64] {
+        &self.written.flows
     }
 
     pub fn hydraulics(&self, network: &Network) -> Hydraulics {
@@ -111,8 +104,8 @@ impl Solver {
             states[device.link] = device.state();
         }
         Hydraulics {
-            heads: self.heads().collect(),
-            flows: self.flows().collect(),
+            heads: self.heads().into(),
+            flows: self.flows().into(),
             outflows,
             states,
             undersupplied,
@@ -148,9 +141,13 @@ impl Solver {
     pub(super) fn unconverged(&self, network: &Network) -> Error {
         let message =
             format!("The flows did not settle in {MOST_STEPS} steps of the gradient method.");
-        let branches = &self.system.branches;
-        let gap = |link: &usize| (branches[*link].line.flow - branches[*link].flow).abs();
-        let Some(link) = (0..branches.len()).max_by(|a, b| gap(a).total_cmp(&gap(b))) else {
+        let gap = |branch: &&Branch| (branch.line.flow - branch.flow).abs();
+        let worst = self
+            .system
+            .branches
+            .iter()
+            .max_by(|a, b| gap(a).total_cmp(&gap(b)));
+        let Some(link) = worst.map(|branch| self.system.first_link(branch)) else {
             return Error::new("not_converged", message);
         };
         let message = format!(

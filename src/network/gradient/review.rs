@@ -84,6 +84,13 @@ impl Solver {
 
     /// Returns whether any device changed.
     pub(super) fn review(&mut self, network: &Network, review: Review) -> bool {
+        let holds_pressure = |device: &Device| {
+            let valve = network.links[device.link].valve();
+            valve.is_some_and(|valve| valve.kind.held_end().is_some())
+        };
+        if review == Review::PressureValves && !self.devices.iter().any(holds_pressure) {
+            return false;
+        }
         let before = self.devices.clone();
         self.review_devices(network, review);
         if review == Review::Converged {
@@ -99,7 +106,7 @@ impl Solver {
             return false;
         }
         if supply_changed {
-            self.apply_supply(network);
+            self.apply_supply();
         }
         self.apply_devices(network);
         self.iteration.steps_since_switch = 0;
@@ -120,7 +127,7 @@ impl Solver {
                 continue;
             }
             let point = OperatingPoint {
-                flow: self.system.branches[device.link].flow,
+                flow: self.system.flow(device.link),
                 upstream,
                 downstream,
                 dead_end: zones.is_idle(from) || zones.is_idle(to),
@@ -134,7 +141,9 @@ impl Solver {
 
     fn trip_switches(&mut self, network: &Network) {
         for switch in &self.switches {
-            if !switch.is_tripped(network, self.head(switch.node)) {
+            let is_supplied = self.zones.is_supplied(switch.node);
+            let head = is_supplied.then(|| self.system.head(switch.node));
+            if !switch.is_tripped(network, head) {
                 continue;
             }
             let device = &mut self.devices[switch.device];

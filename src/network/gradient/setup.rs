@@ -2,34 +2,18 @@
 
 use super::newton::{LEAST_SLOPE, Role, System};
 use super::outlet::{self, Outlet};
+use super::pipework::Written;
 use super::review::PressureSwitch;
+use super::skeleton::Skeleton;
 use super::step::Iteration;
 use super::zones::Zones;
 use super::{Solver, Start};
 use crate::error::{Error, Result};
-use crate::math::cholesky::Conductances;
 use crate::network::conditions::{Conditions, Directions};
 use crate::network::device::{Device, starting_flow};
-use crate::network::{LinkKind, Network, State, Status};
-use crate::physics::loss::{Friction, HAZEN_EXPONENT};
+use crate::network::{Network, State, Status, Trigger};
 use crate::words::excerpt;
 use rustc_hash::FxHashMap;
-
-/// A pipe that nothing closes, and that therefore needs no review.
-#[derive(Clone, Copy)]
-pub struct PlainPipe {
-    /// Its role while it has a supply.
-    role: Role,
-    starting_flow: f64,
-}
-
-impl PlainPipe {
-    /// Before `resize_pipe` has read it.
-    const UNSIZED: PlainPipe = PlainPipe {
-        role: Role::FixedFlow,
-        starting_flow: 0.0,
-    };
-}
 
 fn new_device(network: &Network, conditions: &Conditions, link: usize) -> Device {
     let directions = conditions.directions(&network.links[link]);
@@ -42,92 +26,128 @@ fn is_restricted(network: &Network, conditions: &Conditions, link: usize) -> boo
         || conditions.directions(&network.links[link]) != Directions::BOTH
 }
 
-fn zones(network: &Network, pipes: &[Option<PlainPipe>]) -> Zones {
-    let links = network.links.iter().zip(pipes);
+fn zones(network: &Network, is_plain: &[bool]) -> Zones {
+    let links = network.links.iter().zip(is_plain);
     Zones::new(
         network.nodes.len(),
-        links.filter_map(|(link, pipe)| pipe.and(Some(link.ends))),
+        links.filter_map(|(link, plain)| plain.then_some(link.ends)),
     )
 }
 
-impl Solver {
-    /// Orders the equations, and parts the links into plain pipes and devices.
-    pub fn new(network: &Network, conditions: Conditions) -> Result<Solver> {
-        let edges: Vec<[u32; 2]> = network.links.iter().map(|link| link.ends).collect();
-        let Some(matrix) = Conductances::new(network.nodes.len(), &edges) else {
-            let message = "The network is too densely cross-connected to solve in reasonable time.";
-            return Err(Error::too_large(message).at("/links"));
-        };
-        let mut system = System::new(matrix, &edges, conditions.fixed[0].head);
-        system.outlets = outlet::orifices(network);
+/// The nodes whose heads the method needs as it goes: those that are known or have outlets, those
+/// that controls watch, and the ends of the links that may be closed.
+fn needed_nodes(network: &Network, parts: &Parts, outlets: &[Outlet]) -> Vec<bool> {
+    let mut needed = vec![network.options.pressure_driven.is_some(); network.nodes.len()];
+    let orders = network
+        .rules
+        .iter()
+        .flat_map(|rule| rule.then.iter().chain(&rule.otherwise));
+    let closable = (parts.devices.iter().map(|device| device.link))
+        .chain(parts.boundary_pipes.iter().copied())
+        .chain(orders.map(|order| order.link as usize));
+    for link in closable {
+        for node in network.links[link].nodes() {
+            needed[node] = true;
+        }
+    }
+    for control in &network.controls {
+        if let Trigger::Level { node, .. } = control.trigger {
+            needed[node as usize] = true;
+        }
+    }
+    for outlet in outlets {
+        needed[outlet.node] = true;
+    }
+    needed
+}
 
+/// The links, parted into devices and plain pipes.
+struct Parts {
+    is_plain: Vec<bool>,
+    devices: Vec<Device>,
+    boundary_pipes: Vec<usize>,
+}
+
+impl Parts {
+    fn new(network: &Network, conditions: &Conditions) -> Parts {
         let mut is_fixed = vec![false; network.nodes.len()];
         for fixed in &conditions.fixed {
             is_fixed[fixed.node] = true;
         }
-        let mut pipes = vec![Some(PlainPipe::UNSIZED); edges.len()];
-        for control in &network.controls {
-            pipes[control.link as usize] = None;
+        let mut parts = Parts {
+            is_plain: vec![true; network.links.len()],
+            devices: Vec::new(),
+            boundary_pipes: Vec::new(),
+        };
+        let controlled = network.controls.iter().map(|control| control.link as usize);
+        for link in controlled.chain(conditions.commanded_links()) {
+            parts.is_plain[link] = false;
         }
-        let mut devices = Vec::new();
-        let mut boundary_pipes = Vec::new();
         for (index, link) in network.links.iter().enumerate() {
             let [from, to] = link.nodes();
-            let is_open_pipe =
+            parts.is_plain[index] &=
                 link.is_pipe() && !link.has_check_valve() && link.status != Status::Closed;
-            if !is_open_pipe || pipes[index].is_none() {
-                pipes[index] = None;
-                devices.push(new_device(network, &conditions, index));
+            if !parts.is_plain[index] {
+                parts.devices.push(new_device(network, conditions, index));
             } else if is_fixed[from] || is_fixed[to] {
-                boundary_pipes.push(index);
+                parts.boundary_pipes.push(index);
             }
         }
-        let mut solver = Solver {
-            switches: PressureSwitch::all(network, &devices),
-            zones: zones(network, &pipes),
+        parts
+    }
+}
+
+impl Solver {
+    /// Parts the links into plain pipes and devices, and orders the equations.
+    pub fn new(network: &Network, conditions: Conditions) -> Result<Solver> {
+        let parts = Parts::new(network, &conditions);
+        let outlets = outlet::orifices(network);
+        let mut needed = needed_nodes(network, &parts, &outlets);
+        for fixed in &conditions.fixed {
+            needed[fixed.node] = true;
+        }
+        let skeleton = Skeleton::new(network, needed);
+        let Some(mut system) = System::new(network, skeleton, conditions.fixed[0].head) else {
+            let message = "The network is too densely cross-connected to solve in reasonable time.";
+            return Err(Error::too_large(message).at("/links"));
+        };
+        system.outlets = outlets;
+        for link in 0..network.links.len() {
+            system.pipework.resize(network, link);
+        }
+        Ok(Solver {
+            switches: PressureSwitch::all(network, &parts.devices),
+            zones: zones(network, &parts.is_plain),
             conditions,
             system,
-            pipes,
-            boundary_pipes,
-            devices,
+            is_plain: parts.is_plain,
+            boundary_pipes: parts.boundary_pipes,
+            devices: parts.devices,
             start: Start::Cold,
+            least_slope: None,
             iteration: Iteration::default(),
             abandoned: Vec::new(),
-        };
-        for link in 0..edges.len() {
-            solver.resize_pipe(network, link);
-        }
-        Ok(solver)
+            written: Written {
+                heads: vec![0.0; network.nodes.len()],
+                flows: vec![0.0; network.links.len()],
+                least_flow: 0.0,
+            },
+        })
     }
 
     /// Reads a pipe's length, diameter, roughness and minor loss from the network.
-    pub fn resize_pipe(&mut self, network: &Network, index: usize) {
-        let link = &network.links[index];
-        // A device is read afresh at every step.
-        let (Some(pipe), LinkKind::Pipe { conduit, .. }) = (&mut self.pipes[index], &link.kind)
-        else {
-            return;
-        };
-        let law = conduit.law(&network.medium());
-        let branch = &mut self.system.branches[index];
-        match (pipe.role, law.friction) {
-            (Role::Pipe(slot), _) => self.system.laws[slot as usize] = law,
-            (_, Friction::Power { r, n }) if n == HAZEN_EXPONENT && law.minor == 0.0 => {
-                pipe.role = Role::Hazen;
-                branch.resistance = r;
-            }
-            _ => {
-                pipe.role = Role::Pipe(self.system.laws.len() as u32);
-                self.system.laws.push(law);
-            }
-        }
-        pipe.starting_flow = starting_flow(link, 1.0);
-        if branch.role != Role::FixedFlow {
-            branch.role = pipe.role;
-        }
+    pub fn resize_pipe(&mut self, network: &Network, link: usize) {
+        self.system.pipework.resize(network, link);
+        self.least_slope = None;
     }
 
-    /// Readies the equations for a solve. Flows, heads and the states of devices stay as they are.
+    /// Whether the conditions act on a pipe that has no branch to itself, so that the equations must be made anew.
+    pub(super) fn needs_new_skeleton(&self) -> bool {
+        let mut commanded = self.conditions.commanded_links();
+        commanded.any(|link| self.is_plain[link] && !self.system.is_branch(link))
+    }
+
+    /// Readies the equations for a solve. Heads and the states of devices stay as they are.
     pub(super) fn load_conditions(&mut self, network: &Network) -> Result<()> {
         self.promote_restricted_pipes(network);
         self.command_devices(network)?;
@@ -135,11 +155,37 @@ impl Solver {
         self.zones.load(&self.conditions, &self.system.outlets);
         self.zones.trace_supply(network, &self.devices);
         self.zones.overrule_valves(network, &mut self.devices);
-        self.apply_supply(network);
+        if self.start == Start::Warm {
+            self.predict_flows(network);
+        }
+        self.apply_supply();
         self.apply_devices(network);
-        self.iteration.restart(self.least_slope());
+        let least_slope = self.least_slope.unwrap_or_else(|| self.find_least_slope());
+        self.least_slope = Some(least_slope);
+        self.iteration.restart(least_slope);
         self.abandoned.clear();
         Ok(())
+    }
+
+    /// Scales the last flows with the demand of their zone. A valve that holds a head gains most by
+    /// that, since the side that feeds it learns of its flow only a step later.
+    fn predict_flows(&mut self, network: &Network) {
+        let system = &mut self.system;
+        for device in &self.devices {
+            if let Some(held) = device.held_head(network) {
+                system.branch(device.link).flow *= self.zones.growth(held.node);
+            }
+        }
+        for branch in system
+            .branches
+            .iter_mut()
+            .filter(|branch| branch.role == Role::Series)
+        {
+            let [from, _] = branch.rows();
+            let growth = self.zones.growth(system.node_of[from] as usize);
+            branch.flow *= growth;
+            branch.drawn *= growth;
+        }
     }
 
     /// A plain pipe that the conditions close becomes a device, and stays one.
@@ -147,15 +193,15 @@ impl Solver {
         let before = self.devices.len();
         let boundary = self.boundary_pipes.iter().copied();
         for link in boundary.chain(self.conditions.commanded_links()) {
-            if self.pipes[link].is_some() && is_restricted(network, &self.conditions, link) {
-                self.pipes[link] = None;
+            if self.is_plain[link] && is_restricted(network, &self.conditions, link) {
+                self.is_plain[link] = false;
                 let place = self.devices.partition_point(|device| device.link < link);
                 self.devices
                     .insert(place, new_device(network, &self.conditions, link));
             }
         }
         if self.devices.len() > before {
-            self.zones = zones(network, &self.pipes);
+            self.zones = zones(network, &self.is_plain);
             self.switches = PressureSwitch::all(network, &self.devices);
         }
     }
@@ -198,11 +244,17 @@ impl Solver {
 
     /// Pipes that are all metres wide have slopes below the usual least, which would then decide how
     /// flow divides.
-    fn least_slope(&self) -> f64 {
+    fn find_least_slope(&self) -> f64 {
         let mut narrowness = 0.0;
         let mut count = 0.0;
-        for pipe in self.pipes.iter().flatten() {
-            narrowness += 1.0 / pipe.starting_flow;
+        let flows = self
+            .system
+            .pipework
+            .starting_flows
+            .iter()
+            .zip(&self.is_plain);
+        for (flow, _) in flows.filter(|(_, is_plain)| **is_plain) {
+            narrowness += 1.0 / flow;
             count += 1.0;
         }
         if narrowness < count {
@@ -213,29 +265,46 @@ impl Solver {
     }
 
     /// Gives the supplied nodes their demands and their pipes a flow, and shuts the other pipes.
-    pub(super) fn apply_supply(&mut self, network: &Network) {
+    pub(super) fn apply_supply(&mut self) {
         let system = &mut self.system;
+        let pipework = &mut system.pipework;
         let everywhere = self.zones.are_all_supplied();
-        let is_supplied = |node| everywhere || self.zones.is_supplied(node);
-        for (node, &demand) in self.conditions.demands.iter().enumerate() {
-            system.demands[system.matrix.row(node)] = if is_supplied(node) { demand } else { 0.0 };
+        pipework.carried.copy_from_slice(&self.conditions.demands);
+        for (node, demand) in pipework
+            .carried
+            .iter_mut()
+            .enumerate()
+            .filter(|_| !everywhere)
+        {
+            if !self.zones.is_supplied(node) {
+                *demand = 0.0;
+            }
         }
         for outlet in system.outlets.iter().filter(|outlet| outlet.is_demand) {
-            system.demands[system.matrix.row(outlet.node)] = 0.0;
+            pipework.carried[outlet.node] = 0.0;
         }
-        for ((branch, pipe), link) in system
-            .branches
-            .iter_mut()
-            .zip(&self.pipes)
-            .zip(&network.links)
-        {
-            let Some(pipe) = pipe else { continue };
-            if !is_supplied(link.ends[0] as usize) {
+        pipework.load_spurs();
+        for (demand, node) in system.demands.iter_mut().zip(&system.node_of) {
+            *demand = pipework.carried[*node as usize];
+        }
+        for branch in &mut system.branches {
+            let [from, to] = branch.rows();
+            let link = pipework.legs[branch.legs().start].link as usize;
+            if !self.is_plain[link] {
+                continue;
+            }
+            let drawn = pipework.load_series(branch.legs());
+            system.demands[to] += drawn;
+            if !everywhere && !self.zones.is_supplied(system.node_of[from] as usize) {
                 branch.shut();
             } else if branch.role == Role::FixedFlow {
-                branch.role = pipe.role;
-                branch.flow = pipe.starting_flow;
+                branch.role = Role::Series;
+                branch.flow = pipework.starting_flows[link] + drawn / 2.0;
+            } else {
+                // The flow half way along is the one most likely to stay.
+                branch.flow += (drawn - branch.drawn) / 2.0;
             }
+            branch.drawn = drawn;
         }
     }
 
@@ -247,7 +316,7 @@ impl Solver {
         }
         for (index, device) in self.devices.iter().enumerate() {
             let link = &network.links[device.link];
-            let branch = &mut self.system.branches[device.link];
+            let branch = self.system.branch(device.link);
             if device.state() == State::Closed || !self.zones.is_supplied(link.ends[0] as usize) {
                 branch.shut();
             } else if device.conducts(link) {

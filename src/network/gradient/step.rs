@@ -85,8 +85,10 @@ impl Solver {
         system.measure_surplus();
         iteration.fixed_inflows.clear();
         for fixed in &self.conditions.fixed {
-            let surplus = &mut system.surplus[system.matrix.row(fixed.node)];
-            iteration.fixed_inflows.push(std::mem::take(surplus));
+            let row = system.row(fixed.node);
+            iteration
+                .fixed_inflows
+                .push(std::mem::take(&mut system.surplus[row]));
         }
         iteration.head_residual = fit.residual;
         iteration.flow_residual = system
@@ -102,7 +104,7 @@ impl Solver {
         // A constant-power pump's head is infinite at no flow, so its flow may only fall by stages.
         for device in &self.devices {
             if network.links[device.link].is_constant_power_pump() {
-                let floor = self.system.branches[device.link].flow / 10.0;
+                let floor = self.system.flow(device.link) / 10.0;
                 iteration.pump_floors.push((device.link, floor));
             }
         }
@@ -115,7 +117,7 @@ impl Solver {
             return Err(Error::new("not_converged", message));
         };
         for (link, floor) in iteration.pump_floors.drain(..) {
-            let branch = &mut self.system.branches[link];
+            let branch = self.system.branch(link);
             branch.flow = branch.flow.max(floor);
         }
         iteration.changes.push(movement.largest_change);
@@ -137,14 +139,13 @@ impl Solver {
             if let Some(held) = device.held_head(network)
                 && self.zones.is_supplied(upstream)
             {
-                let branch = &mut system.branches[device.link];
-                let [from, to] = branch.rows();
+                let [from, to] = system.branch(device.link).rows();
                 let more = if held.node == upstream {
                     system.surplus[from]
                 } else {
                     -system.surplus[to]
                 };
-                branch.flow += more;
+                system.branch(device.link).flow += more;
                 system.surplus[from] -= more;
                 system.surplus[to] += more;
             }

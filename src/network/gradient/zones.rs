@@ -56,6 +56,8 @@ struct Zone {
     has_fixed_head: bool,
     is_supplied: bool,
     load: Load,
+    /// The ratio of its demand to that of the solve before, within reason.
+    growth: f64,
     /// Zones joined by links that are not closed make an island, known by the first of them.
     island: usize,
     /// The load of the island that is known by this zone.
@@ -90,9 +92,21 @@ impl Zones {
 
     /// Adds up what each zone draws, and notes which have a fixed head.
     pub fn load(&mut self, conditions: &Conditions, outlets: &[Outlet]) {
+        let earlier = Vec::from_iter(self.zones.iter().map(|zone| zone.load.demand));
         self.zones.fill(Zone::default());
-        for (zone, demand) in self.of_node.iter().zip(&conditions.demands) {
-            self.zones[*zone as usize].load.demand += demand;
+        let mut start = 0;
+        for run in self.of_node.chunk_by(|a, b| a == b) {
+            let demands = &conditions.demands[start..start + run.len()];
+            self.zones[run[0] as usize].load.demand += demands.iter().sum::<f64>();
+            start += run.len();
+        }
+        for (zone, earlier) in self.zones.iter_mut().zip(earlier) {
+            let ratio = zone.load.demand / earlier;
+            zone.growth = if (0.1..10.0).contains(&ratio) {
+                ratio
+            } else {
+                1.0
+            };
         }
         for fixed in &conditions.fixed {
             self.zones[self.of_node[fixed.node] as usize].has_fixed_head = true;
@@ -115,6 +129,10 @@ impl Zones {
         network.links[device.link]
             .nodes()
             .map(|node| self.of_node[node] as usize)
+    }
+
+    pub fn growth(&self, node: usize) -> f64 {
+        self.zone(node).growth
     }
 
     pub fn is_supplied(&self, node: usize) -> bool {

@@ -35,8 +35,8 @@ pub struct Extremes {
 }
 
 /// Comparisons pass over the NaN of a node that is cut off.
-fn widen(ranges: &mut [Range], values: impl Iterator<Item = f64>, time: f64) {
-    for (range, value) in ranges.iter_mut().zip(values) {
+fn widen(ranges: &mut [Range], values: &[f64], time: f64) {
+    for (range, &value) in ranges.iter_mut().zip(values) {
         if value < range.low {
             range.low = value;
             range.low_time = time;
@@ -66,7 +66,7 @@ impl Extremes {
         widen(&mut self.flows, simulation.solver.flows(), time);
         if let Some(transport) = &simulation.transport {
             self.quality.resize(self.heads.len(), Range::EMPTY);
-            widen(&mut self.quality, transport.at_nodes.iter().copied(), time);
+            widen(&mut self.quality, &transport.at_nodes, time);
         }
     }
 }

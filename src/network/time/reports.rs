@@ -44,8 +44,8 @@ impl Reports {
             self.quality.reserve_exact(count * quality.len());
         }
         self.times.push(simulation.time());
-        self.heads.extend(solver.heads());
-        self.flows.extend(solver.flows());
+        self.heads.extend_from_slice(solver.heads());
+        self.flows.extend_from_slice(solver.flows());
         self.quality.extend_from_slice(quality);
     }
 

@@ -2,7 +2,7 @@
 
 use super::clock::Clock;
 use super::extremes::Extremes;
-use super::quality::Arrival;
+use super::quality::{Arrival, Transport};
 use super::simulation::{Simulation, Totals};
 use crate::error::Error;
 use crate::network::gradient::Hydraulics;
@@ -88,7 +88,7 @@ impl Recorder {
             step: 0.0,
             hydraulics: simulation.solver.hydraulics(simulation.network),
             quality: transport.map_or(Vec::new(), |transport| transport.at_nodes.clone()),
-            arrivals: transport.map_or(Vec::new(), |transport| transport.arrivals.clone()),
+            arrivals: transport.map_or(Vec::new(), Transport::arrivals),
         });
     }
 

@@ -6,21 +6,21 @@ mod mixing;
 mod parcels;
 mod reactions;
 mod route;
+mod stations;
 
 pub use reactions::Rate;
 
 use super::balance::Balance;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::network::{Network, SourceKind, Tracked};
+use crate::math::greater;
+use crate::network::{Network, Tracked};
 use crate::units::clock::HOUR;
 use mixing::Vessel;
 use parcels::{Load, Parcel, Parcels};
-use route::Route;
+use route::{Move, Route};
 use serde::{Deserialize, Serialize};
-
-/// A source is idle while less than this leaves its node, m³/s.
-const LEAST_DOSED_FLOW: f64 = 3.1545e-7;
+use stations::{Kind, Passage, Station, initial_quality, is_traced};
 
 /// What came out of a link in the last step of quality. It is only ever shown.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -29,54 +29,39 @@ pub struct Arrival {
     pub quality: f32,
 }
 
-#[derive(Clone, Copy)]
-enum Role {
-    /// One with no source.
-    Junction,
-    DosedJunction,
-    Reservoir,
-    /// An index into the vessels.
-    Tank(u32),
+/// The water in a link.
+struct Contents {
+    parcels: Parcels,
+    /// The mass that came out of it in the last step.
+    delivered: f64,
 }
 
 pub struct Transport<'a> {
     network: &'a Network,
     pub at_nodes: Vec<f64>,
     /// By link.
-    pub arrivals: Vec<Arrival>,
-    contents: Vec<Parcels>,
+    contents: Vec<Contents>,
     volumes: Vec<f64>,
     /// The pipes in which anything reacts.
     reacting: Vec<(usize, Rate)>,
-    roles: Vec<Role>,
-    vessels: Vec<Vessel>,
+    /// In the order of their nodes.
+    stations: Vec<Station>,
     route: Route,
-    /// By node, and the time, at the last solve.
-    outflows: Vec<f64>,
+    /// By node: what leaves the network there, if it is a junction; and the quality of this step's mixture.
+    drawn: Vec<f64>,
+    mixed: Vec<f64>,
+    /// The time of the last solve, and the length of the last step of quality.
     time: f64,
+    last_step: f64,
     tolerance: f64,
-    reacts: bool,
     balance: Balance,
-}
-
-fn initial_quality(network: &Network, node: usize) -> f64 {
-    let water = network.nodes[node]
-        .water
-        .as_deref()
-        .copied()
-        .unwrap_or_default();
-    match network.quality.tracked {
-        Tracked::Age => water.age,
-        Tracked::Trace(traced) => f64::from(traced as usize == node),
-        _ => water.concentration,
-    }
 }
 
 impl<'a> Transport<'a> {
     /// A pipe starts full of the water of its second node.
     pub fn new(network: &'a Network) -> Transport<'a> {
-        let at_nodes = (0..network.nodes.len()).map(|node| initial_quality(network, node));
-        let at_nodes = Vec::from_iter(at_nodes);
+        let nodes = 0..network.nodes.len();
+        let at_nodes = Vec::from_iter(nodes.clone().map(|node| initial_quality(network, node)));
         let mut volumes = Vec::with_capacity(network.links.len());
         let mut contents = Vec::with_capacity(network.links.len());
         let mut reacting = Vec::new();
@@ -85,13 +70,21 @@ impl<'a> Transport<'a> {
                 .pipe()
                 .map_or(0.0, |pipe| pipe.length * pipe.shape.area());
             volumes.push(volume);
-            contents.push(Parcels::of(volume, at_nodes[link.ends[1] as usize]));
+            let parcels = Parcels::of(volume, at_nodes[link.ends[1] as usize]);
+            contents.push(Contents {
+                parcels,
+                delivered: 0.0,
+            });
             let rate = Rate::in_pipe(network, link, 0.0);
             if !rate.is_none() {
                 reacting.push((index, rate));
             }
         }
-        let (roles, vessels) = roles(network, &at_nodes);
+        let stations = Vec::from_iter(nodes.filter_map(|node| Station::at(network, node)));
+        let mut is_station = vec![false; at_nodes.len()];
+        for station in &stations {
+            is_station[station.node] = true;
+        }
         let unit = match network.quality.tracked {
             Tracked::Age => HOUR,
             Tracked::Trace(_) => 0.01,
@@ -99,62 +92,190 @@ impl<'a> Transport<'a> {
         };
         let mut transport = Transport {
             network,
-            reacts: !reacting.is_empty() || vessels.iter().any(|vessel| !vessel.rate.is_none()),
-            arrivals: vec![Arrival::default(); network.links.len()],
-            outflows: vec![0.0; at_nodes.len()],
-            route: Route::new(network),
+            drawn: vec![0.0; at_nodes.len()],
+            mixed: vec![0.0; at_nodes.len()],
+            route: Route::new(network, is_station),
             tolerance: unit * network.quality.tolerance,
             time: 0.0,
+            last_step: 0.0,
             balance: Balance::default(),
             at_nodes,
             contents,
             volumes,
             reacting,
-            roles,
-            vessels,
+            stations,
         };
         transport.balance.stored_at_start = transport.stored();
         transport
     }
 
+    fn vessels(&self) -> impl Iterator<Item = &Vessel> {
+        self.stations.iter().filter_map(Station::vessel)
+    }
+
     fn stored(&self) -> f64 {
-        let in_pipes = self.contents.iter().map(Parcels::load);
-        let loads = in_pipes.chain(self.vessels.iter().map(Vessel::load));
-        loads.map(|load| load.mass).sum()
+        let in_pipes = self.contents.iter().map(|contents| contents.parcels.load());
+        in_pipes
+            .chain(self.vessels().map(Vessel::load))
+            .map(|load| load.mass)
+            .sum()
     }
 
     pub fn balance(&self) -> Balance {
         Balance {
             stored_at_end: self.stored(),
-            spilled: self.vessels.iter().map(|vessel| vessel.spilled_mass).sum(),
+            spilled: self.vessels().map(|vessel| vessel.spilled_mass).sum(),
             ..self.balance
         }
     }
 
-    /// Takes the flows of the solve at `time`.
-    pub fn follow(&mut self, flows: impl Iterator<Item = f64>, outflows: &[f64], time: f64) {
-        self.route.follow(flows, &self.volumes);
-        self.outflows.copy_from_slice(outflows);
+    /// By link.
+    pub fn arrivals(&self) -> Vec<Arrival> {
+        let arrival = |(&flow, contents): (&f64, &Contents)| match flow {
+            0.0 => Arrival::default(),
+            _ => Arrival {
+                flow: flow as f32,
+                quality: (contents.delivered / (flow.abs() * self.last_step)) as f32,
+            },
+        };
+        self.route
+            .flows
+            .iter()
+            .zip(&self.contents)
+            .map(arrival)
+            .collect()
+    }
+
+    /// Takes the flows of the solve at `time`. An inflow from outside is clean.
+    pub fn follow(&mut self, flows: &[f64], outflows: &[f64], time: f64) {
         self.time = time;
-        for (link, rate) in &mut self.reacting {
-            if rate.wall != 0.0 {
-                let flow = self.route.flows[*link];
-                *rate = Rate::in_pipe(self.network, &self.network.links[*link], flow);
-            }
+        self.drawn.copy_from_slice(outflows);
+        for station in self
+            .stations
+            .iter()
+            .filter(|station| !matches!(station.kind, Kind::Junction))
+        {
+            self.drawn[station.node] = 0.0;
+        }
+        let from_outside = self.drawn.iter().map(|drawn| greater(0.0, -drawn));
+        self.route.follow(flows, from_outside, &self.volumes);
+        if self.network.quality.tracked != Tracked::Chemical {
+            return;
+        }
+        for (link, rate) in self
+            .reacting
+            .iter_mut()
+            .filter(|(_, rate)| rate.wall != 0.0)
+        {
+            *rate = Rate::in_pipe(self.network, &self.network.links[*link], flows[*link]);
         }
     }
 
     /// Moves the water on by `seconds`, in steps of at most `step`.
     pub fn carry(&mut self, seconds: u64, step: u64) -> Result<()> {
-        self.arrivals.fill(Arrival::default());
         for done in (0..seconds).step_by(step as usize) {
-            let step = step.min(seconds - done) as f64;
-            self.react(step);
-            for place in 0..self.at_nodes.len() {
-                self.pass(self.route.order[place] as usize, step);
+            self.last_step = step.min(seconds - done) as f64;
+            self.react(self.last_step);
+            self.flow(self.last_step);
+        }
+        self.report();
+        self.check()
+    }
+
+    fn react(&mut self, seconds: f64) {
+        let mut made = 0.0;
+        for (link, rate) in &self.reacting {
+            made += rate.react(&mut self.contents[*link].parcels, seconds);
+        }
+        for station in &mut self.stations {
+            if let Kind::Tank(vessel) = &mut station.kind {
+                made += vessel.react(seconds);
             }
         }
-        self.check()
+        self.balance.reacted += made;
+    }
+
+    /// Moves one step's water along every link, from the sources down.
+    fn flow(&mut self, seconds: f64) {
+        self.mixed.fill(0.0);
+        for moved in &self.route.returns {
+            let contents = &mut self.contents[moved.link as usize];
+            contents.delivered = contents.parcels.take(moved.inlet.other(), moved.flow * seconds).mass;
+            self.mixed[moved.to as usize] += contents.delivered * moved.dilution / seconds;
+        }
+        let mut done = 0;
+        for place in 0..=self.route.stations.len() {
+            let station = self.route.stations.get(place).copied();
+            let next = station.map_or(self.route.moves.len(), |(_, moves)| moves);
+            let moves = &self.route.moves[done..next];
+            send(
+                moves,
+                &mut self.contents,
+                &mut self.mixed,
+                seconds,
+                self.tolerance,
+            );
+            if let Some((node, _)) = station {
+                self.pass_station(node as usize, seconds);
+            }
+            done = next;
+        }
+        for moved in &self.route.returns {
+            let parcels = &mut self.contents[moved.link as usize].parcels;
+            parcels.put(moved.inlet, moved.parcel(seconds, &self.mixed), self.tolerance);
+        }
+        let mut lost = 0.0;
+        for (drawn, quality) in self.drawn.iter().zip(&self.mixed) {
+            lost += greater(0.0, *drawn) * quality;
+        }
+        self.balance.drawn += lost * seconds;
+    }
+
+    fn pass_station(&mut self, node: usize, seconds: f64) {
+        let route = &self.route;
+        let ports = route.ports(node).iter();
+        let passage = Passage {
+            inflow: Load::of(route.inflows[node] * seconds, self.mixed[node]),
+            sent: ports.map(|port| greater(0.0, route.outflow(*port))).sum(),
+            drawn: self.drawn[node],
+            seconds,
+            time: self.time,
+        };
+        let index = self.stations.partition_point(|station| station.node < node);
+        let station = &mut self.stations[index];
+        self.mixed[node] = station.pass(self.network, passage, self.tolerance, &mut self.balance);
+    }
+
+    /// Brings `at_nodes` up to the last step.
+    fn report(&mut self) {
+        for node in 0..self.at_nodes.len() {
+            self.at_nodes[node] = if self.route.inflows[node] > 0.0 {
+                self.mixed[node]
+            } else {
+                self.in_still_water(node)
+            };
+        }
+        for station in &self.stations {
+            if !matches!(station.kind, Kind::Junction) || is_traced(self.network, station.node) {
+                self.at_nodes[station.node] = station.shown;
+            }
+        }
+    }
+
+    /// Where anything reacts, a junction that nothing reaches follows the water that stands in its pipes.
+    fn in_still_water(&self, node: usize) -> f64 {
+        let reacts =
+            !self.reacting.is_empty() || self.vessels().any(|vessel| !vessel.rate.is_none());
+        let mut beside = Load::default();
+        for port in self.route.ports(node).iter().filter(|_| reacts) {
+            let link = port.link as usize;
+            if let Some(quality) = self.contents[link].parcels.quality_at(port.end)
+                && self.volumes[link] > 0.0
+            {
+                beside = beside.plus(Load::of(1.0, quality));
+            }
+        }
+        beside.quality().unwrap_or(self.at_nodes[node])
     }
 
     fn check(&self) -> Result<()> {
@@ -164,165 +285,41 @@ impl<'a> Transport<'a> {
                 the reactions; decay is a negative rate.";
             return Err(Error::new("not_converged", message).at("/quality"));
         }
-        let in_pipes: usize = self.contents.iter().map(Parcels::count).sum();
-        if in_pipes + self.vessels.iter().map(Vessel::parcels).sum::<usize>() > limits::PARCELS {
+        let in_pipes = self
+            .contents
+            .iter()
+            .map(|contents| contents.parcels.count());
+        if in_pipes
+            .chain(self.vessels().map(Vessel::parcels))
+            .sum::<usize>()
+            > limits::PARCELS
+        {
             let message = "The water is in more parcels than there is memory for. Raise the \
                 tolerance of quality, or lengthen the quality step.";
             return Err(Error::too_large(message).at("/quality/tolerance"));
         }
         Ok(())
     }
+}
 
-    fn react(&mut self, seconds: f64) {
-        let mut made = 0.0;
-        for (link, rate) in &self.reacting {
-            made += rate.react(&mut self.contents[*link], seconds);
-        }
-        for vessel in &mut self.vessels {
-            made += vessel.react(seconds);
-        }
-        self.balance.reacted += made;
-    }
-
-    /// Takes a step's water from the links that feed a node, mixes it, and sends it on.
+impl Move {
+    /// A step's water, as it leaves the node upstream.
     #[inline(always)]
-    fn pass(&mut self, node: usize, seconds: f64) {
-        let mut inflow = Load::default();
-        for port in self.route.inlets(node) {
-            let link = port.link as usize;
-            let flow = self.route.flows[link];
-            let volume = flow.abs() * seconds;
-            let load = self.contents[link].take(port.end, volume);
-            self.arrivals[link] = Arrival {
-                flow: flow as f32,
-                quality: (load.mass / volume) as f32,
-            };
-            inflow = inflow.plus(load);
+    fn parcel(&self, seconds: f64, mixed: &[f64]) -> Parcel {
+        Parcel {
+            volume: self.flow * seconds,
+            quality: mixed[self.from as usize],
         }
-        let quality = match self.roles[node] {
-            Role::Junction => self.mix_at_junction(node, inflow, seconds),
-            _ => self.mix_elsewhere(node, inflow, seconds),
-        };
-        for port in self.route.outlets(node) {
-            let link = port.link as usize;
-            let volume = self.route.flows[link].abs() * seconds;
-            self.contents[link].put(port.end, Parcel { volume, quality }, self.tolerance);
-        }
-    }
-
-    /// An inflow from outside is clean. It gives the quality of what leaves.
-    #[inline(always)]
-    fn mix_at_junction(&mut self, node: usize, mut inflow: Load, seconds: f64) -> f64 {
-        let drawn = self.outflows[node] * seconds;
-        if drawn < 0.0 {
-            inflow.volume -= drawn;
-        }
-        let quality = inflow
-            .quality()
-            .unwrap_or_else(|| self.in_still_water(node));
-        self.at_nodes[node] = quality;
-        if drawn > 0.0 {
-            self.balance.drawn += drawn * quality;
-        }
-        quality
-    }
-
-    /// A junction that nothing reaches follows the water that stands in its pipes.
-    fn in_still_water(&self, node: usize) -> f64 {
-        let mut beside = Load::default();
-        for port in self.route.all_ports(node).iter().filter(|_| self.reacts) {
-            let link = port.link as usize;
-            if let Some(quality) = self.contents[link].quality_at(port.end)
-                && self.volumes[link] > 0.0
-            {
-                beside = beside.plus(Load::of(1.0, quality));
-            }
-        }
-        beside.quality().unwrap_or(self.at_nodes[node])
-    }
-
-    /// At a tank, a reservoir or a source. It gives the quality of what leaves.
-    #[inline(never)]
-    fn mix_elsewhere(&mut self, node: usize, inflow: Load, seconds: f64) -> f64 {
-        let outlets = self.route.outlets(node).iter();
-        let sent: f64 = outlets
-            .map(|port| self.route.flows[port.link as usize].abs())
-            .sum();
-        match self.roles[node] {
-            Role::Tank(vessel) => {
-                let vessel = &mut self.vessels[vessel as usize];
-                let mixed = vessel.exchange(inflow, sent * seconds, self.tolerance);
-                let mixed = mixed.unwrap_or(self.at_nodes[node]);
-                let dosed = self.dosed(node, mixed, sent).unwrap_or(mixed);
-                let is_traced = self.network.quality.tracked == Tracked::Trace(node as u32);
-                self.at_nodes[node] = if is_traced { dosed } else { mixed };
-                self.balance.supplied += (dosed - mixed) * sent * seconds;
-                dosed
-            }
-            Role::Reservoir => {
-                let quality = self.dosed(node, 0.0, sent).unwrap_or(self.at_nodes[node]);
-                self.at_nodes[node] = quality;
-                self.balance.drawn += inflow.mass;
-                self.balance.supplied += quality * sent * seconds;
-                quality
-            }
-            Role::Junction | Role::DosedJunction => {
-                let drawn = self.outflows[node].max(0.0);
-                let mixed = self.mix_at_junction(node, inflow, seconds);
-                let dosed = self.dosed(node, mixed, sent + drawn).unwrap_or(mixed);
-                self.at_nodes[node] = dosed;
-                self.balance.supplied += (dosed - mixed) * (sent + drawn) * seconds;
-                self.balance.drawn += (dosed - mixed) * drawn * seconds;
-                dosed
-            }
-        }
-    }
-
-    /// The quality of a flow of `leaving` after the node's source, if that is at work.
-    fn dosed(&self, index: usize, mixed: f64, leaving: f64) -> Option<f64> {
-        let network = self.network;
-        let node = &network.nodes[index];
-        if network.quality.tracked != Tracked::Chemical {
-            return (network.quality.tracked == Tracked::Trace(index as u32)).then_some(1.0);
-        }
-        let source = node.water.as_ref()?.source?;
-        if source.strength == 0.0 || leaving <= LEAST_DOSED_FLOW {
-            return None;
-        }
-        let strength = (source.strength * network.factor_at(source.pattern, self.time)).max(0.0);
-        Some(match source.kind {
-            SourceKind::Concentration if node.is_junction() => {
-                mixed + strength * (-self.outflows[index]).max(0.0) / leaving
-            }
-            SourceKind::Concentration | SourceKind::FlowPaced => mixed + strength,
-            // A mass each minute, into litres each minute.
-            SourceKind::Mass => mixed + strength / (leaving * 60_000.0),
-            SourceKind::Setpoint if matches!(self.roles[index], Role::Reservoir) => {
-                strength.max(initial_quality(network, index))
-            }
-            SourceKind::Setpoint => strength.max(mixed),
-        })
     }
 }
 
-fn roles(network: &Network, qualities: &[f64]) -> (Vec<Role>, Vec<Vessel>) {
-    let mut roles = Vec::with_capacity(network.nodes.len());
-    let mut vessels = Vec::new();
-    for (index, node) in network.nodes.iter().enumerate() {
-        let is_dosed = node
-            .water
-            .as_ref()
-            .is_some_and(|water| water.source.is_some())
-            || network.quality.tracked == Tracked::Trace(index as u32);
-        roles.push(match node.tank() {
-            Some(tank) if !tank.is_fixed() => {
-                vessels.push(Vessel::new(network, tank, qualities[index]));
-                Role::Tank(vessels.len() as u32 - 1)
-            }
-            _ if !node.is_junction() => Role::Reservoir,
-            _ if is_dosed => Role::DosedJunction,
-            _ => Role::Junction,
-        });
+#[inline(never)]
+fn send(moves: &[Move], contents: &mut [Contents], mixed: &mut [f64], seconds: f64, tolerance: f64) {
+    let per_second = 1.0 / seconds;
+    for moved in moves {
+        let contents = &mut contents[moved.link as usize];
+        let parcel = moved.parcel(seconds, mixed);
+        contents.delivered = contents.parcels.push_through(moved.inlet, parcel, tolerance);
+        mixed[moved.to as usize] += contents.delivered * (moved.dilution * per_second);
     }
-    (roles, vessels)
 }

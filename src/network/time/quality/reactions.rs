@@ -92,7 +92,7 @@ impl Rate {
     }
 
     /// One step of Euler's method. It gives the mass made.
-    #[inline]
+    #[inline(always)]
     pub fn react(&self, parcels: &mut Parcels, seconds: f64) -> f64 {
         if self.order == 0.0 && self.wall == 0.0 {
             let gain = self.bulk * seconds;

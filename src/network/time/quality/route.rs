@@ -1,4 +1,4 @@
-//! The order in which to visit the nodes: each after all that feed it.
+//! The order in which water is moved along the links: each after all that feed it.
 
 use super::parcels::End;
 use crate::network::Network;
@@ -6,126 +6,140 @@ use crate::network::Network;
 /// A flow under this, m³/s, is rounding.
 const LEAST_FLOW: f64 = 1e-11;
 
+/// A link that has a flow.
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub link: u32,
+    pub from: u32,
+    pub to: u32,
+    /// The end at which water enters.
+    pub inlet: End,
+    pub flow: f64,
+    /// One over all that flows into `to`.
+    pub dilution: f64,
+}
+
 /// A link, as one of its nodes sees it.
 #[derive(Clone, Copy)]
 pub struct Port {
     pub link: u32,
     pub end: End,
+    far_node: u32,
 }
 
 pub struct Route {
     /// By link.
     pub flows: Vec<f64>,
-    pub order: Vec<u32>,
-    /// Each node's ports: those that feed it, those that it feeds, and then the idle ones.
+    /// By node: all that flows in, from outside the network too.
+    pub inflows: Vec<f64>,
+    pub moves: Vec<Move>,
+    /// Those that close a loop of flow. Their water leaves before any moves, and enters after all.
+    pub returns: Vec<Move>,
+    /// Each node that does more than mix, and how many moves come before its own.
+    pub stations: Vec<(u32, usize)>,
+    is_station: Vec<bool>,
     ports: Vec<Port>,
-    /// By node, where each of those three groups starts, and where the last ends.
-    bounds: Vec<[u32; 4]>,
-    ends: Vec<[u32; 2]>,
+    /// By node, where its ports start; one more closes the last.
+    starts: Vec<u32>,
     /// By node, while sorting: how many of the links that feed it have yet to be reached.
     waiting: Vec<u32>,
+    order: Vec<u32>,
 }
 
 impl Route {
-    pub fn new(network: &Network) -> Route {
-        let ends = Vec::from_iter(network.links.iter().map(|link| link.ends));
-        let mut starts = vec![0; network.nodes.len() + 1];
-        for node in ends.iter().flatten() {
-            starts[*node as usize + 1] += 1;
+    pub fn new(network: &Network, is_station: Vec<bool>) -> Route {
+        let nodes = network.nodes.len();
+        let mut starts = vec![0; nodes + 1];
+        for link in &network.links {
+            for node in link.nodes() {
+                starts[node] += 1;
+            }
         }
-        for node in 1..starts.len() {
+        for node in 1..=nodes {
             starts[node] += starts[node - 1];
         }
-        let bounds = starts
-            .windows(2)
-            .map(|pair| [pair[0], pair[0], pair[0], pair[1]]);
-        let bounds = Vec::from_iter(bounds);
-        let mut ports = vec![
-            Port {
-                link: 0,
-                end: End::First
-            };
-            2 * ends.len()
-        ];
-        for (link, nodes) in (0..).zip(&ends) {
-            for (node, end) in nodes.iter().zip([End::First, End::Second]) {
-                ports[starts[*node as usize] as usize] = Port { link, end };
-                starts[*node as usize] += 1;
+        let unset = Port {
+            link: 0,
+            end: End::First,
+            far_node: 0,
+        };
+        let mut ports = vec![unset; 2 * network.links.len()];
+        for (link, [first, second]) in (0..).zip(network.links.iter().map(|link| link.ends)) {
+            for (node, end, far_node) in [(first, End::First, second), (second, End::Second, first)]
+            {
+                starts[node as usize] -= 1;
+                ports[starts[node as usize] as usize] = Port {
+                    link,
+                    end,
+                    far_node,
+                };
             }
         }
         Route {
-            flows: vec![0.0; ends.len()],
-            order: (0..bounds.len() as u32).collect(),
-            waiting: vec![0; bounds.len()],
+            flows: vec![0.0; network.links.len()],
+            inflows: vec![0.0; nodes],
+            moves: Vec::with_capacity(network.links.len()),
+            returns: Vec::new(),
+            stations: Vec::new(),
+            is_station,
             ports,
-            bounds,
-            ends,
+            starts,
+            waiting: vec![0; nodes],
+            order: Vec::with_capacity(nodes),
         }
     }
 
+    pub fn ports(&self, node: usize) -> &[Port] {
+        &self.ports[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+
+    /// What leaves its node by a port; negative if water comes in by it.
     #[inline(always)]
-    fn group(&self, node: usize, first: usize, last: usize) -> &[Port] {
-        let bounds = &self.bounds[node];
-        &self.ports[bounds[first] as usize..bounds[last] as usize]
+    pub fn outflow(&self, port: Port) -> f64 {
+        let flow = self.flows[port.link as usize];
+        if port.end == End::First { flow } else { -flow }
     }
 
-    #[inline(always)]
-    pub fn inlets(&self, node: usize) -> &[Port] {
-        self.group(node, 0, 1)
-    }
-
-    #[inline(always)]
-    pub fn outlets(&self, node: usize) -> &[Port] {
-        self.group(node, 1, 2)
-    }
-
-    pub fn all_ports(&self, node: usize) -> &[Port] {
-        self.group(node, 0, 3)
-    }
-
-    fn far_node(&self, port: Port) -> usize {
-        self.ends[port.link as usize][port.end.other() as usize] as usize
-    }
-
-    /// Takes new flows. `volumes` are those of the links.
-    pub fn follow(&mut self, flows: impl Iterator<Item = f64>, volumes: &[f64]) {
-        let mut has_turned = false;
-        for (link, flow) in flows.enumerate() {
+    /// Takes new flows, and what each node has from outside. `volumes` are those of the links.
+    pub fn follow(
+        &mut self,
+        flows: &[f64],
+        from_outside: impl Iterator<Item = f64>,
+        volumes: &[f64],
+    ) {
+        let mut has_turned = self.order.is_empty();
+        for (own, &flow) in self.flows.iter_mut().zip(flows) {
             let flow = if flow.abs() > LEAST_FLOW { flow } else { 0.0 };
-            let old = std::mem::replace(&mut self.flows[link], flow);
-            if old * flow <= 0.0 && old != flow {
-                has_turned = true;
-                self.waiting[self.ends[link][0] as usize] = 1;
-                self.waiting[self.ends[link][1] as usize] = 1;
-            }
+            has_turned |= (*own * flow <= 0.0) & (*own != flow);
+            *own = flow;
         }
         if has_turned {
-            for node in 0..self.bounds.len() {
-                if self.waiting[node] != 0 {
-                    self.group_ports(node);
-                }
-                self.waiting[node] = self.inlets(node).len() as u32;
-            }
             self.sort(volumes);
+        }
+        self.inflows.clear();
+        self.inflows.extend(from_outside);
+        for moves in [&mut self.moves, &mut self.returns] {
+            for moved in moves {
+                moved.flow = self.flows[moved.link as usize].abs();
+                self.inflows[moved.to as usize] += moved.flow;
+            }
+        }
+        for moves in [&mut self.moves, &mut self.returns] {
+            for moved in moves {
+                moved.dilution = 1.0 / self.inflows[moved.to as usize];
+            }
         }
     }
 
-    fn group_ports(&mut self, node: usize) {
-        let [start, .., end] = self.bounds[node];
-        let ports = &mut self.ports[start as usize..end as usize];
-        let group = |port: &Port| match self.flows[port.link as usize] {
-            0.0 => 2,
-            flow => u8::from((flow > 0.0) == (port.end == End::First)),
-        };
-        ports.sort_unstable_by_key(group);
-        let before = |limit: u8| start + ports.partition_point(|port| group(port) < limit) as u32;
-        self.bounds[node] = [start, before(1), before(2), end];
-    }
-
-    /// Leaves `waiting` all zero.
     fn sort(&mut self, volumes: &[f64]) {
-        let count = self.bounds.len();
+        self.moves.clear();
+        self.returns.clear();
+        self.stations.clear();
         self.order.clear();
+        for port in &self.ports {
+            self.waiting[port.far_node as usize] += u32::from(self.outflow(*port) > 0.0);
+        }
+        let count = self.waiting.len();
         let sources = (0..count as u32).filter(|node| self.waiting[*node as usize] == 0);
         self.order.extend(sources);
         let mut unplaced = 0;
@@ -138,13 +152,37 @@ impl Route {
                 self.waiting[node] = 0;
                 self.order.push(node as u32);
             }
-            let [_, first, last, _] = self.bounds[self.order[place] as usize];
-            for port in first..last {
-                let next = self.far_node(self.ports[port as usize]);
-                if self.waiting[next] == 1 {
-                    self.order.push(next as u32);
-                }
-                self.waiting[next] = self.waiting[next].saturating_sub(1);
+            self.add_moves_from(self.order[place]);
+        }
+    }
+
+    #[inline(always)]
+    fn add_moves_from(&mut self, from: u32) {
+        if self.is_station[from as usize] {
+            self.stations.push((from, self.moves.len()));
+        }
+        for index in self.starts[from as usize]..self.starts[from as usize + 1] {
+            let port = self.ports[index as usize];
+            if self.outflow(port) <= 0.0 {
+                continue;
+            }
+            let moved = Move {
+                link: port.link,
+                from,
+                to: port.far_node,
+                inlet: port.end,
+                flow: 0.0,
+                dilution: 0.0,
+            };
+            let waiting = &mut self.waiting[moved.to as usize];
+            if *waiting == 0 {
+                self.returns.push(moved);
+                continue;
+            }
+            self.moves.push(moved);
+            *waiting -= 1;
+            if *waiting == 0 {
+                self.order.push(moved.to);
             }
         }
     }
@@ -153,10 +191,10 @@ impl Route {
     /// longest. That link can give a step's water before it has received any.
     fn break_in_loop(&self, start: usize, volumes: &[f64]) -> usize {
         let feeder = |node: usize| {
-            let mut inlets = self.inlets(node).iter().copied();
-            inlets.find(|port| self.waiting[self.far_node(*port)] > 0)
+            let mut ports = self.ports(node).iter().copied();
+            ports.find(|port| self.outflow(*port) < 0.0 && self.waiting[port.far_node as usize] > 0)
         };
-        let upstream = |node: usize| feeder(node).map_or(node, |port| self.far_node(port));
+        let upstream = |node: usize| feeder(node).map_or(node, |port| port.far_node as usize);
         let (mut slow, mut fast) = (upstream(start), upstream(upstream(start)));
         while slow != fast {
             slow = upstream(slow);

@@ -50,7 +50,9 @@ function compare(workspace, name, runs) {
   const ours = { read: [], solve: [] };
   /** @type {Times} */
   const theirs = { read: [], solve: [] };
-  for (let run = 0; run < runs; run++) {
+  // The first half are not counted, since the engines are still being compiled.
+  for (let run = 0; run < 2 * runs; run++) {
+    if (run === runs) for (const list of [ours.read, ours.solve, theirs.read, theirs.solve]) list.length = 0;
     runGradeline(bytes, ours);
     runEpanet(workspace, theirs);
   }

@@ -15,13 +15,15 @@ impl Equivalent {
         let pipe =
             |length: f64, diameter: f64| Pipe::bare(length, Shape::Circle { diameter }, self.wall);
         let ratio = |pipe: Pipe| loss / pipe.law(medium).loss(flow);
-        Some(match self.chosen {
+        let sized = match self.chosen {
             Chosen::Diameter(diameter) => pipe(ratio(pipe(1.0, diameter)), diameter),
             Chosen::Length(length) => {
                 let spare = |log: f64| ratio(pipe(length, log.exp())).ln();
                 pipe(length, root::rising(&spare, -1.0, 0.5)?.exp())
             }
-        })
+        };
+        // No length of a pipe that has no friction loses anything.
+        sized.length.is_finite().then_some(sized)
     }
 }
 

@@ -45,7 +45,9 @@ impl FixedPower {
     #[inline(always)]
     pub fn of_ordinary(&self, x: f64) -> f64 {
         let bits = x.to_bits();
-        let octave = ((bits >> 52) as usize).saturating_sub(1023 - LOWEST).min(OCTAVES - 1);
+        let octave = ((bits >> 52) as usize)
+            .saturating_sub(1023 - LOWEST)
+            .min(OCTAVES - 1);
         let (power, reciprocal) = self.cells[(bits >> 45) as usize % CELLS];
         let r = f64::from_bits(bits & ((1 << 52) - 1) | 1023 << 52) * reciprocal - 1.0;
         let [a, b, c, d, e] = self.series;

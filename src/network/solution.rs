@@ -135,6 +135,13 @@ impl Solution {
         }
     }
 
+    /// A tank's depth, as a share of its greatest.
+    pub fn fullness(&self, node: usize) -> Option<f64> {
+        let top = self.network.nodes[node].tank()?.max_level;
+        let depth = self.pressure_head(node).filter(|_| top > 0.0)?;
+        Some((depth / top).clamp(0.0, 1.0))
+    }
+
     pub fn velocity(&self, link: usize) -> Option<f64> {
         Some(self.flows()[link] / self.network.links[link].area()?)
     }

@@ -121,7 +121,8 @@ impl Solver {
             }
         };
         self.written.least_flow = 1e-13 * self.iteration.largest_flow;
-        self.system.write(&self.zones, &mut self.written);
+        self.system
+            .write(&self.zones, self.iteration.least_flow(), &mut self.written);
         outcome.map(drop)
     }
 

@@ -275,7 +275,8 @@ impl System {
     }
 
     /// Gives every node its head and every link its flow, as of the last linearisation.
-    pub fn write(&self, zones: &Zones, state: &mut Written) {
+    /// A series is idle if its flow is under `least_flow`, and its ends level to within rounding.
+    pub fn write(&self, zones: &Zones, least_flow: f64, state: &mut Written) {
         let everywhere = zones.are_all_supplied();
         let head = |row: usize| {
             let is_supplied = everywhere || zones.is_supplied(self.node_of[row] as usize);
@@ -286,9 +287,13 @@ impl System {
             }
         };
         for branch in &self.branches {
-            let [from, _] = branch.rows();
+            let [from, to] = branch.rows().map(head);
+            let is_idle = branch.flow.abs() < least_flow
+                && (branch.role == Role::Series && branch.drawn == 0.0)
+                && (from - to).abs() <= 4.0 * rounding(from, to);
+            let flow = if is_idle { 0.0 } else { branch.flow };
             self.pipework
-                .write_series(branch.legs(), (branch.flow, head(from)), state);
+                .write_series(branch.legs(), (flow, from), state);
         }
         for (row, node) in self.node_of.iter().enumerate() {
             state.heads[*node as usize] = head(row);
@@ -329,11 +334,21 @@ impl System {
             if branch.role != Role::FixedFlow {
                 let [from, to] = branch.rows();
                 let fall = self.heads[from] - self.heads[to];
-                *loss = Loss::of_device(device, &network.links[device.link], branch.flow, fall, &medium);
+                *loss = Loss::of_device(
+                    device,
+                    &network.links[device.link],
+                    branch.flow,
+                    fall,
+                    &medium,
+                );
             }
         }
         if !self.pipework.is_all_hazen() {
-            for branch in self.branches.iter().filter(|branch| branch.role == Role::Series) {
+            for branch in self
+                .branches
+                .iter()
+                .filter(|branch| branch.role == Role::Series)
+            {
                 self.pipework.try_other_laws(branch.legs(), branch.flow);
             }
         }

@@ -91,7 +91,10 @@ impl Pipework {
             }
             (HAZEN_LAW, _) => {
                 member.law = self.laws.len() as u32;
-                self.laws.push(OtherLaw { law, slopes: (0.0, 0.0) });
+                self.laws.push(OtherLaw {
+                    law,
+                    slopes: (0.0, 0.0),
+                });
             }
             (slot, _) => self.laws[slot as usize].law = law,
         }
@@ -131,7 +134,10 @@ impl Pipework {
     /// Tries `flow` in the pipes of a series that have other laws, ready for `losses`.
     #[inline(always)]
     pub fn try_other_laws(&mut self, span: Range<usize>, flow: f64) {
-        for member in self.members[span].iter().filter(|member| member.law != HAZEN_LAW) {
+        for member in self.members[span]
+            .iter()
+            .filter(|member| member.law != HAZEN_LAW)
+        {
             let law = &mut self.laws[member.law as usize];
             law.slopes = law.law.ratio(flow - member.drawn);
         }

@@ -112,10 +112,7 @@ impl Solver {
             return Err(Error::too_large(message).at("/links"));
         };
         system.outlets = outlets;
-        for link in 0..network.links.len() {
-            system.pipework.resize(network, link);
-        }
-        Ok(Solver {
+        let mut solver = Solver {
             switches: PressureSwitch::all(network, &parts.devices),
             zones: zones(network, &parts.is_plain),
             conditions,
@@ -132,7 +129,11 @@ impl Solver {
                 flows: vec![0.0; network.links.len()],
                 least_flow: 0.0,
             },
-        })
+        };
+        for link in 0..network.links.len() {
+            solver.resize_pipe(network, link);
+        }
+        Ok(solver)
     }
 
     /// Reads a pipe's length, diameter, roughness and minor loss from the network.

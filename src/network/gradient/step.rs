@@ -42,7 +42,7 @@ impl Iteration {
     }
 
     /// A flow that is too small to matter.
-    fn least_flow(&self) -> f64 {
+    pub fn least_flow(&self) -> f64 {
         1e-8 * self.largest_flow.min(0.1) + 1e-20
     }
 }

@@ -15,8 +15,7 @@ mod simulation;
 mod tanks;
 
 pub use balance::Balance;
-pub use clock::Clock;
-pub use extremes::{Extremes, Range};
+pub use extremes::Range;
 pub use frames::{Frame, Recorder, Run, Summary};
 pub use quality::{Arrival, Rate};
 pub use reports::Reports;

@@ -221,6 +221,7 @@ impl<'a> Simulation<'a> {
         if self.clock.duration == 0 {
             self.meters.add(self.network, &self.solver, 0.0, HOUR);
         }
+        let mass = self.transport.as_ref().map(Transport::balance);
         Totals {
             end: self.time(),
             solves: self.solves,
@@ -231,7 +232,8 @@ impl<'a> Simulation<'a> {
                 stored_at_end: self.tanks.volume(),
                 ..self.water
             },
-            mass: self.transport.map(|transport| transport.balance()),
+            // A reaction that ran away has left no account.
+            mass: mass.filter(|mass| mass.error().is_finite() && mass.missing().is_finite()),
         }
     }
 }

@@ -29,6 +29,14 @@ impl Part {
         }
     }
 
+    /// The keys that a document's value stands for; `None` for a sentence that cannot be read.
+    pub fn keys(self, value: &Value) -> Option<Value> {
+        match value.as_str().or(value["sentence"].as_str()) {
+            Some(sentence) => self.parse(sentence).ok(),
+            None => Some(value.clone()),
+        }
+    }
+
     /// The sentence for these keys. One that is a sentence already stays as it was typed.
     pub fn print(self, keys: &Value) -> String {
         if let Some(sentence) = keys.as_str().or(keys["sentence"].as_str()) {

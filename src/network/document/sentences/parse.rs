@@ -74,6 +74,15 @@ fn action(words: &[Word]) -> Option<Value> {
         let setting = Some(&setting[1..]).filter(|setting| !setting.is_empty())?;
         return Some(json!({ "link": name(link)?, "setting": joined(setting) }));
     }
+    if verb.is_any(&["turn", "switch"]) {
+        let (state, link) = rest.split_first()?;
+        let status = if state.is("on") {
+            "open"
+        } else {
+            state.is("off").then_some("closed")?
+        };
+        return Some(json!({ "link": name(link)?, "status": status }));
+    }
     let status = if verb.is_any(&["open", "start"]) {
         "open"
     } else if verb.is_any(&["close", "stop", "shut"]) {

@@ -200,7 +200,10 @@ impl<'a> Transport<'a> {
         self.mixed.fill(0.0);
         for moved in &self.route.returns {
             let contents = &mut self.contents[moved.link as usize];
-            contents.delivered = contents.parcels.take(moved.inlet.other(), moved.flow * seconds).mass;
+            contents.delivered = contents
+                .parcels
+                .take(moved.inlet.other(), moved.flow * seconds)
+                .mass;
             self.mixed[moved.to as usize] += contents.delivered * moved.dilution / seconds;
         }
         let mut done = 0;
@@ -222,7 +225,11 @@ impl<'a> Transport<'a> {
         }
         for moved in &self.route.returns {
             let parcels = &mut self.contents[moved.link as usize].parcels;
-            parcels.put(moved.inlet, moved.parcel(seconds, &self.mixed), self.tolerance);
+            parcels.put(
+                moved.inlet,
+                moved.parcel(seconds, &self.mixed),
+                self.tolerance,
+            );
         }
         let mut lost = 0.0;
         for (drawn, quality) in self.drawn.iter().zip(&self.mixed) {
@@ -314,12 +321,20 @@ impl Move {
 }
 
 #[inline(never)]
-fn send(moves: &[Move], contents: &mut [Contents], mixed: &mut [f64], seconds: f64, tolerance: f64) {
+fn send(
+    moves: &[Move],
+    contents: &mut [Contents],
+    mixed: &mut [f64],
+    seconds: f64,
+    tolerance: f64,
+) {
     let per_second = 1.0 / seconds;
     for moved in moves {
         let contents = &mut contents[moved.link as usize];
         let parcel = moved.parcel(seconds, mixed);
-        contents.delivered = contents.parcels.push_through(moved.inlet, parcel, tolerance);
+        contents.delivered = contents
+            .parcels
+            .push_through(moved.inlet, parcel, tolerance);
         mixed[moved.to as usize] += contents.delivered * (moved.dilution * per_second);
     }
 }

@@ -106,7 +106,7 @@ function singleFile(page) {
   const wasm = packed(/^gradeline-app.*\.wasm$/);
   const start = `${read(named(/^gradeline-app.*\.js$/))}
 globalThis.gradelineUnpack = ${unpack};
-const firstPart = await __wbg_init({ module_or_path: gradelineUnpack("${wasm}") });
+const firstPart = await __wbg_init({ module_or_path: gradelineCode.fromText("${wasm}") });
 dispatchEvent(new CustomEvent("TrunkApplicationStarted", { detail: { wasm: firstPart } }));`;
   return page
     .replace(/<meta name="gradeline-worker"[^>]*>/, embeddedWorker)

@@ -1,4 +1,4 @@
-// Gets the WebAssembly that comes after the first chart. `scripts/pack-site.js` compresses it; Trunk alone does not.
+// Gets the WebAssembly. `scripts/pack-site.js` compresses it; Trunk alone does not.
 "use strict";
 
 (() => {

@@ -25,11 +25,15 @@ declare const gradelineShell: {
 /** What the service worker tells the page. */
 type OfflineReport = { ready: true } | { ready: false; reason: string };
 
-/** What the engine's worker tells the page: the share of its job that is done, or how the job ended. */
-type WorkerReport = { done: number } | { reply: Uint8Array } | { unstarted: string } | { trapped: string };
+/** What the engine's worker tells the page: the share of its job that is done and any part of the answer, or how the job ended. */
+type WorkerReport =
+  { done: number; part: Uint8Array } | { reply: Uint8Array } | { unstarted: string } | { trapped: string };
 
 /** The bindings of `src/bin/worker.rs`. Calling them starts the WebAssembly. */
 declare const wasm_bindgen: {
   (source: { module_or_path: BufferSource }): Promise<unknown>;
-  serve(request: Uint8Array, onProgress: (share: number) => void): Uint8Array<ArrayBuffer>;
+  serve(
+    request: Uint8Array,
+    onProgress: (share: number, part: Uint8Array<ArrayBuffer>) => void,
+  ): Uint8Array<ArrayBuffer>;
 };

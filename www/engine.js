@@ -6,7 +6,8 @@
   /**
    * @typedef {object} Job
    * @property {Uint8Array<ArrayBuffer>} request
-   * @property {(share: number) => void} onProgress
+   * @property {number} [started] when the worker was given it
+   * @property {(share: number, part: Uint8Array) => void} onProgress
    * @property {(reply: Uint8Array) => void} resolve
    * @property {(sentence: string) => void} reject
    */
@@ -15,6 +16,9 @@
   const UNFETCHED = "Gradeline's engine could not be fetched. Check the connection and try again.";
   const UNSTARTED = "Gradeline's engine could not start. Try again, or reload the page.";
   const TRAPPED = "Gradeline's engine stopped, for want of memory or because of a fault of its own.";
+
+  /** Milliseconds. A job that may end within this is let end, since that is quicker than starting another worker. */
+  const BRIEF = 80;
 
   /** @type {Job[]} */
   let waiting = [];
@@ -71,12 +75,14 @@
     if (running || !waiting.length) return;
     if (!worker) return void start();
     running = waiting.shift();
-    if (running) worker.postMessage(running.request, [running.request.buffer]);
+    if (!running) return;
+    running.started = performance.now();
+    worker.postMessage(running.request, [running.request.buffer]);
   }
 
   /** @param {WorkerReport} report */
   function receive(report) {
-    if ("done" in report) return running?.onProgress(report.done);
+    if ("done" in report) return running?.onProgress(report.done, report.part);
     if ("unstarted" in report) return fail(UNSTARTED, report.unstarted);
     if ("trapped" in report) return fail(TRAPPED, report.trapped);
     running?.resolve(report.reply);
@@ -105,8 +111,16 @@
   function cancel(job) {
     waiting = waiting.filter((other) => other !== job);
     if (job !== running) return;
-    stopWorker();
-    start();
+    const ignore = () => {};
+    Object.assign(job, { onProgress: ignore, resolve: ignore, reject: ignore });
+    const end = () => {
+      if (job !== running) return;
+      stopWorker();
+      start();
+    };
+    const grace = (job.started ?? 0) + BRIEF - performance.now();
+    if (grace > 0) setTimeout(end, grace);
+    else end();
   }
 
   /**

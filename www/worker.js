@@ -20,7 +20,7 @@
       return tell({ unstarted: String(error) });
     }
     try {
-      const reply = wasm_bindgen.serve(request, (done) => tell({ done }));
+      const reply = wasm_bindgen.serve(request, (done, part) => tell({ done, part }, [part.buffer]));
       tell({ reply }, [reply.buffer]);
     } catch (error) {
       tell({ trapped: String(error) });

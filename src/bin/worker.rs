@@ -3,13 +3,18 @@
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen::prelude::*;
 
-/// Answers one of the page's requests, and meanwhile calls `progress` with the share that is done.
+/// Answers one of the page's requests, and meanwhile calls `progress` with the share that is
+/// done and any part of the answer that is ready.
 #[cfg(target_arch = "wasm32")]
 #[wasm_bindgen]
 pub fn serve(request: &[u8], progress: &js_sys::Function) -> Vec<u8> {
-    gradeline::serve(request, &mut |share| {
+    gradeline::serve(request, &mut |share, part| {
         // The job goes on even if its progress cannot be shown.
-        let _ = progress.call1(&JsValue::NULL, &share.into());
+        let _ = progress.call2(
+            &JsValue::NULL,
+            &share.into(),
+            &js_sys::Uint8Array::from(part),
+        );
     })
 }
 

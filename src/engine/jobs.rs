@@ -66,7 +66,7 @@ impl Job for Open {
     fn run(self, progress: Progress) -> Result<Self::Reply> {
         let decoded = self.0.decode()?;
         let problem = match formats::open(&decoded.text)? {
-            formats::Opened::Document(problem) => problem,
+            formats::Opened::Document(problem) => inp::upgraded(&problem).unwrap_or(problem),
             formats::Opened::Epanet(file) => document_of(&file, progress),
         };
         problem.kind()?;
@@ -77,10 +77,10 @@ impl Job for Open {
     }
 }
 
-fn document_of(file: &inp::File, progress: Progress) -> Problem {
+fn document_of(file: &inp::File, mut progress: Progress) -> Problem {
     let mut writer = Writer::new(&file.network, &file.origin);
     while let share @ ..1.0 = writer.advance(BATCH) {
-        progress(share);
+        progress.tell(share);
     }
     writer.finish()
 }
@@ -125,9 +125,10 @@ impl Job for Solve {
         Request::Solve(self)
     }
 
-    fn run(self, progress: Progress) -> Result<Solved> {
+    fn run(self, mut progress: Progress) -> Result<Solved> {
         let network = Rc::new(network::join(self.network)?);
-        let hydraulics = gradient::solve_with_progress(&network, progress)?;
+        let hydraulics =
+            gradient::solve_with_progress(&network, &mut |share| progress.tell(share))?;
         let solution = Solution::new(network, hydraulics);
         let warnings = solution.warnings(self.units);
         Ok(Solved {

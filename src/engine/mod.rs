@@ -6,15 +6,15 @@ pub mod document;
 pub mod jobs;
 mod message;
 pub mod network;
+pub mod studies;
 #[cfg(test)]
 mod tests;
 
 use crate::error::Result;
-use message::SentError;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-pub use message::Bytes;
+pub use message::{Bytes, SentError};
 
 /// The code of an error that is the engine's own, and not the problem's. Trying again may help.
 pub const FAILED: &str = "engine_failed";
@@ -22,8 +22,26 @@ pub const FAILED: &str = "engine_failed";
 /// Nodes or links in one batch: a few milliseconds' work for the page.
 pub const BATCH: usize = 1000;
 
-/// Told the share of a job that is done, from 0 to 1.
-pub type Progress<'a> = &'a mut dyn FnMut(f64);
+/// Is told the share of a job that is done, from 0 to 1, and any part of the outcome that is ready.
+pub type Listener<'a> = &'a mut dyn FnMut(f64, &[u8]);
+
+/// A job's way to its listener.
+pub struct Progress<'a>(Listener<'a>);
+
+impl Progress<'_> {
+    pub fn tell(&mut self, share: f64) {
+        self.0(share, &[]);
+    }
+
+    /// The page reads it with [`part`].
+    pub fn send(&mut self, share: f64, part: &(impl Serialize + ?Sized)) {
+        self.0(share, &message::encode(part).unwrap_or_default());
+    }
+}
+
+pub fn part<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    message::decode(bytes)
+}
 
 pub trait Job {
     type Reply: Serialize + DeserializeOwned;
@@ -40,6 +58,7 @@ pub enum Request {
     Solve(jobs::Solve),
     Export(jobs::Export),
     Pack(jobs::Pack),
+    Simulate(studies::Simulate),
 }
 
 /// The message that asks the worker to do `job`.
@@ -48,13 +67,15 @@ pub fn request(job: impl Job) -> Result<Vec<u8>> {
 }
 
 /// Does the job that a message asks for, and gives the message that answers it.
-pub fn serve(request: &[u8], progress: &mut dyn FnMut(f64)) -> Vec<u8> {
+pub fn serve(request: &[u8], listener: Listener) -> Vec<u8> {
+    let progress = Progress(listener);
     match message::decode(request) {
         Ok(Request::Open(job)) => answer(job.run(progress)),
         Ok(Request::Decode(job)) => answer(job.run(progress)),
         Ok(Request::Solve(job)) => answer(job.run(progress)),
         Ok(Request::Export(job)) => answer(job.run(progress)),
         Ok(Request::Pack(job)) => answer(job.run(progress)),
+        Ok(Request::Simulate(job)) => answer(job.run(progress)),
         Err(error) => answer::<()>(Err(error)),
     }
 }

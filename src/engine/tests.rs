@@ -8,8 +8,8 @@ use crate::network::gradient;
 use crate::problem::Problem;
 use crate::warning::Warning;
 
-fn send<J: Job>(job: J, progress: Progress) -> Result<J::Reply> {
-    reply::<J>(&serve(&request(job)?, progress))
+fn send<J: Job>(job: J, progress: &mut dyn FnMut(f64)) -> Result<J::Reply> {
+    reply::<J>(&serve(&request(job)?, &mut |share, _| progress(share)))
 }
 
 fn file(bytes: &[u8], encoding: Option<&str>) -> File {
@@ -118,7 +118,23 @@ fn a_document_written_in_pieces_is_packed_whole() {
 
 #[test]
 fn a_damaged_message_is_an_error() {
-    let answer = serve(&[200, 1, 2], &mut |_| ());
+    let answer = serve(&[200, 1, 2], &mut |_, _| ());
     assert_eq!(reply::<Pack>(&answer).unwrap_err().code, FAILED);
     assert_eq!(reply::<Pack>(&[]).unwrap_err().code, FAILED);
+}
+
+#[test]
+fn a_long_run_comes_in_parts_that_join_without_a_gap() {
+    let text = long_main() + "[TIMES]\nDuration 48\n";
+    let job = studies::Simulate {
+        network: batches(&Problem::from_bytes(text.as_bytes()).unwrap()),
+    };
+    let mut frames: Vec<crate::network::time::Frame> = Vec::new();
+    let answer = serve(&request(job).unwrap(), &mut |_, bytes| {
+        frames.extend(part::<Vec<_>>(bytes).unwrap_or_default());
+    });
+    assert!(!frames.is_empty());
+    frames.extend(reply::<studies::Simulate>(&answer).unwrap().frames);
+    let hours = frames.iter().map(|frame| frame.time / 3600.0);
+    assert!(hours.eq((0..=48).map(f64::from)));
 }

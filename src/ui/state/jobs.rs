@@ -15,6 +15,9 @@ const SLICE: f64 = 20.0;
 /// Work that ends sooner shows no progress.
 const UNNOTICED: Duration = Duration::from_millis(100);
 
+/// Is given each part of a job's outcome.
+type OnPart = Box<dyn FnMut(&[u8])>;
+
 pub const CANCELLED: &str = "cancelled";
 
 /// Whether the job was stopped by something other than a fault in the problem.
@@ -35,23 +38,25 @@ pub struct Jobs {
     pub opening: Job,
     pub exporting: Job,
     pub solving: Job,
+    pub studying: Job,
     pub progress: Signal<Option<Progress>>,
 }
 
 impl Jobs {
     pub fn new() -> Jobs {
-        let all @ [opening, exporting, solving] = [(); 3].map(|()| Job::new());
+        let all @ [opening, exporting, solving, studying] = [(); 4].map(|()| Job::new());
         Jobs {
             opening,
             exporting,
             solving,
+            studying,
             progress: Signal::derive(move || all.iter().find_map(|job| job.shown.get())),
         }
     }
 
     /// Cancels the job whose progress is on show.
     pub fn cancel(self) {
-        let mut all = [self.opening, self.exporting, self.solving].into_iter();
+        let mut all = [self.opening, self.exporting, self.solving, self.studying].into_iter();
         if let Some(job) = all.find(|job| job.shown.get_untracked().is_some()) {
             job.cancel();
         }
@@ -156,10 +161,26 @@ impl Job {
 
     /// Messages may be tens of megabytes long, so each copy of one can be a slice of its own.
     pub async fn in_worker<J: engine::Job>(self, doing: &'static str, job: J) -> Result<J::Reply> {
+        self.in_worker_by_parts(doing, job, Box::new(|_| {})).await
+    }
+
+    /// The same, for a job that sends parts of its outcome as it goes.
+    pub async fn in_worker_by_parts<J: engine::Job>(
+        self,
+        doing: &'static str,
+        job: J,
+        mut on_part: OnPart,
+    ) -> Result<J::Reply> {
         self.step(doing, 0.0).await;
         let request = engine::request(job)?;
         self.share_thread().await;
-        let answer = worker::ask(request, move |share| self.report(doing, share)).await?;
+        let listener: Box<dyn FnMut(f64, Vec<u8>)> = Box::new(move |share, part| {
+            self.report(doing, share);
+            if !part.is_empty() {
+                on_part(&part);
+            }
+        });
+        let answer = worker::ask(request, listener).await?;
         self.share_thread().await;
         let reply = engine::reply::<J>(&answer);
         self.share_thread().await;

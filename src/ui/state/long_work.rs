@@ -42,7 +42,7 @@ pub async fn read_network(job: Job, problem: &Problem) -> Result<Network> {
     builder.finish()
 }
 
-async fn split(job: Job, network: &Network) -> Result<Vec<engine::network::Batch>> {
+pub async fn split(job: Job, network: &Network) -> Result<Vec<engine::network::Batch>> {
     let mut batches = Vec::new();
     for batch in engine::network::split(network) {
         batches.push(batch?);

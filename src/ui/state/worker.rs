@@ -29,8 +29,11 @@ impl Drop for CancelOnDrop {
 }
 
 /// The worker's answer to a request. Dropping the future cancels the request.
-pub async fn ask(request: Vec<u8>, on_progress: impl FnMut(f64) + 'static) -> Result<Vec<u8>> {
-    let on_progress = Closure::<dyn FnMut(f64)>::new(on_progress);
+pub async fn ask(
+    request: Vec<u8>,
+    on_progress: impl FnMut(f64, Vec<u8>) + 'static,
+) -> Result<Vec<u8>> {
+    let on_progress = Closure::<dyn FnMut(f64, Vec<u8>)>::new(on_progress);
     let ticket = CancelOnDrop(submit(&request, on_progress.as_ref()));
     drop(request);
     match JsFuture::from(ticket.0.reply()).await {

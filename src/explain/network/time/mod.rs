@@ -8,6 +8,7 @@ mod warnings;
 
 pub use log::sentence;
 pub use moment::{Focus, worked};
+pub use readings::leading_node;
 pub use totals::{link_extremes, node_extremes, totals};
 pub use warnings::{not_simulated, stopped, thinned};
 

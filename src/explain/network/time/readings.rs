@@ -1,7 +1,7 @@
 //! The few results that sum up a run.
 
 use crate::explain::network::tracked;
-use crate::network::time::{Range, Summary};
+use crate::network::time::{Range, Run, Summary};
 use crate::network::{Network, Tracked};
 use crate::units::{Dim, clock};
 use crate::words::{lower, shorten};
@@ -65,35 +65,57 @@ fn pressure(network: &Network, summary: &Summary) -> Option<Reading> {
 }
 
 /// The oldest water, or the weakest; but the strongest of a chemical that grows.
-fn quality(network: &Network, summary: &Summary) -> Option<Reading> {
-    let (name, dim) = tracked(network)?;
+struct Worst {
+    word: &'static str,
+    node: usize,
+    value: f64,
+    time: f64,
+}
+
+fn worst_quality(network: &Network, summary: &Summary) -> Option<Worst> {
     let consumers = at_consumers(network, &summary.extremes.quality).into_iter();
     let (node, oldest) = consumers
         .clone()
         .max_by(|(_, a), (_, b)| a.high.total_cmp(&b.high))?;
-    let (word, place, value) = match network.quality.tracked {
-        Tracked::Trace(_) => return None,
-        Tracked::Chemical if oldest.high == 0.0 => return None,
+    match network.quality.tracked {
+        Tracked::Trace(_) => None,
+        Tracked::Chemical if oldest.high == 0.0 => None,
         Tracked::Chemical if network.quality.bulk_rate <= 0.0 => {
             let (node, weakest) = consumers.min_by(|(_, a), (_, b)| a.low.total_cmp(&b.low))?;
-            (
-                "Lowest",
-                place(network, node, weakest.low_time),
-                weakest.low,
-            )
+            Some(Worst {
+                word: "Lowest",
+                node,
+                value: weakest.low,
+                time: weakest.low_time,
+            })
         }
-        _ => (
-            "Greatest",
-            place(network, node, oldest.high_time),
-            oldest.high,
-        ),
-    };
-    Some(Reading::new(
-        format!("{word} {}, {place}", lower(&name)),
-        "C",
+        _ => Some(Worst {
+            word: "Greatest",
+            node,
+            value: oldest.high,
+            time: oldest.high_time,
+        }),
+    }
+}
+
+fn quality(network: &Network, summary: &Summary) -> Option<Reading> {
+    let (name, dim) = tracked(network)?;
+    let Worst {
+        word,
+        node,
         value,
-        dim,
-    ))
+        time,
+    } = worst_quality(network, summary)?;
+    let name = format!("{word} {}, {}", lower(&name), place(network, node, time));
+    Some(Reading::new(name, "C", value, dim))
+}
+
+/// The junction that the readings name for its quality, or for its pressure.
+pub fn leading_node(run: &Run, for_quality: bool) -> Option<usize> {
+    let summary = run.summary.as_ref()?;
+    let worst = worst_quality(&run.network, summary).filter(|_| for_quality);
+    let lowest = || lowest_pressure(&run.network, summary).map(|(node, ..)| node);
+    worst.map(|worst| worst.node).or_else(lowest)
 }
 
 /// What a tank holds at its highest beyond what it holds at its lowest.

@@ -4,7 +4,7 @@ use super::readings::lowest_pressure;
 use crate::error::Error;
 use crate::network::time::log::Happening;
 use crate::network::time::{Ending, Run, Summary};
-use crate::network::{Network, Tracked};
+use crate::network::{Comparison, Network, Rule, Tracked, Variable};
 use crate::units::print::short;
 use crate::units::{Units, clock};
 use crate::words;
@@ -72,11 +72,13 @@ pub fn all(run: &Run, units: Units) -> Vec<Warning> {
     if let Some(summary) = &run.summary {
         warnings.extend(cut_off(network, summary));
         warnings.extend(empty_tanks(network, summary));
+        warnings.extend(unwanted_inflow(run));
         warnings.extend(suction(network, summary, units));
         warnings.extend(undersupplied(run));
         warnings.extend(unbalanced(summary));
     }
     warnings.extend(without_volume(network));
+    warnings.extend(over_midnight(network));
     warnings
 }
 
@@ -124,6 +126,52 @@ fn empty_tanks(network: &Network, summary: &Summary) -> Option<Warning> {
         words::list(emptied.iter().map(phrase), "and")
     );
     Some(Warning::new("tank_empty", &path, message))
+}
+
+/// A given inflow has nowhere to go once a full tank has shut its way.
+fn unwanted_inflow(run: &Run) -> Option<Warning> {
+    let (time, node) = run.frames.iter().find_map(|frame| {
+        let solved = &frame.hydraulics;
+        let mut nodes = 0..solved.heads.len();
+        let is_shut_in =
+            |node: &usize| solved.head(*node).is_none() && solved.conditions.demands[*node] < 0.0;
+        Some((frame.time, nodes.find(is_shut_in)?))
+    })?;
+    let message = format!(
+        "At {}, the inflow at {} has nowhere to go, and is shut off. If a tank is full, more \
+         storage is needed than is shown: enlarge it.",
+        clock::show(time),
+        run.network.node_name(node)
+    );
+    Some(Warning::new("cut_off", &format!("/nodes/{node}"), message))
+}
+
+/// "After 22:00 and before 06:00" is never true, since both are of one day.
+fn over_midnight(network: &Network) -> Option<Warning> {
+    let limit = |rule: &Rule, comparisons: [Comparison; 2]| {
+        rule.conditions.iter().find_map(|group| match group[..] {
+            [only] if only.variable == Variable::ClockTime => {
+                comparisons.contains(&only.comparison).then_some(only.value)
+            }
+            _ => None,
+        })
+    };
+    let index = network.rules.iter().position(|rule| {
+        let after = limit(rule, [Comparison::Above, Comparison::AtLeast]);
+        let before = limit(rule, [Comparison::Below, Comparison::AtMost]);
+        after
+            .zip(before)
+            .is_some_and(|(after, before)| after > before)
+    })?;
+    let message = format!(
+        "Rule {} can never hold. For a span over midnight, join its two times with “or”.",
+        index + 1
+    );
+    Some(Warning::new(
+        "never_holds",
+        &format!("/rules/{index}"),
+        message,
+    ))
 }
 
 fn suction(network: &Network, summary: &Summary, units: Units) -> Option<Warning> {

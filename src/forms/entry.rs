@@ -169,3 +169,19 @@ pub fn default_in(default: &str, dim: Dim, unit: &'static str) -> String {
     }
     default.into()
 }
+
+/// A pattern as text. One that was typed stays as it is.
+pub fn factors_text(pattern: &Value) -> String {
+    match pattern {
+        Value::String(typed) => typed.clone(),
+        Value::Array(factors) => {
+            let text = |factor: &Value| {
+                factor
+                    .as_f64()
+                    .map_or(factor.to_string(), |factor| factor.to_string())
+            };
+            Vec::from_iter(factors.iter().map(text)).join(" ")
+        }
+        other => other.to_string(),
+    }
+}

@@ -104,6 +104,16 @@ impl Givens<'_> {
             Row::Text { path, label, style } => {
                 Some(format!("{label}: {}", self.text(path, *style)?))
             }
+            Row::Sentence {
+                path, label, part, ..
+            } => {
+                let sentence = late(|| self.problem.at(path).map(|keys| part.print(keys)))?;
+                Some(format!("{label}: {sentence}"))
+            }
+            Row::Pattern { path, name, .. } => Some(format!(
+                "{name}: {}",
+                entry::factors_text(self.problem.at(path)?)
+            )),
             Row::Heading { title, .. } => Some(title.clone()),
             _ => None,
         }

@@ -2,6 +2,7 @@
 
 use super::action::Button;
 use super::grid::Grid;
+use crate::network::document::sentences::Part;
 use crate::problem::field::Field;
 
 #[derive(Clone)]
@@ -36,6 +37,19 @@ pub enum Row {
     /// Starts the rows of one item of a list, such as a fitting on a pipe.
     Heading {
         title: String,
+        remove: Button,
+    },
+    /// A control, or a part of a rule.
+    Sentence {
+        path: String,
+        label: String,
+        part: Part,
+        remove: Option<Button>,
+    },
+    /// A list of factors, as bars and as text.
+    Pattern {
+        path: String,
+        name: String,
         remove: Button,
     },
     Buttons(Vec<Button>),
@@ -84,7 +98,10 @@ impl Row {
                 choice.label,
                 labels(&choice.options)
             ),
-            Row::Text { path, label, .. } => format!("{path} {label}"),
+            Row::Pattern { path, .. } => path.clone(),
+            Row::Text { path, label, .. } | Row::Sentence { path, label, .. } => {
+                format!("{path} {label}")
+            }
             Row::Heading { title, remove } => format!("{title} {}", remove.label),
             Row::Buttons(buttons) => labels(buttons),
             Row::Grid(grid) => grid.path.clone(),

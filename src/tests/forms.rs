@@ -10,6 +10,8 @@ fn controls(groups: &[Group]) -> Vec<Button> {
     let of_row = |row: &Row| match row {
         Row::Choice(choice) => choice.options.clone(),
         Row::Buttons(buttons) => buttons.clone(),
+        Row::Sentence { remove, .. } => Vec::from_iter(remove.clone()),
+        Row::Pattern { remove, .. } => vec![remove.clone()],
         _ => Vec::new(),
     };
     groups
@@ -163,4 +165,27 @@ fn reversing_a_link_turns_its_given_flow_round() {
         let head = crate::solve(&reversed).unwrap().results["unknown"].as_f64();
         assert!((head.unwrap() - 12.0).abs() < 1e-4, "{given}");
     }
+}
+
+#[test]
+fn sentences_follow_a_renamed_element_and_go_with_a_removed_one() {
+    let mut problem = example("time-tariff");
+    let cost = |problem: &Problem| {
+        crate::simulate(problem).unwrap().results["simulation"]["pumps"].to_string()
+    };
+    let before = cost(&problem);
+    problem.apply(network_edits::rename_node(&problem, 5, "High and dry").unwrap());
+    assert_eq!(
+        problem.text("/controls/2/sentence"),
+        "open P when “High and dry” is below 1 m"
+    );
+    assert_eq!(cost(&problem), before);
+    problem.apply(network_edits::remove_node(&problem, 5));
+    assert_eq!(
+        (
+            problem.list("/controls").len(),
+            problem.list("/rules").len()
+        ),
+        (2, 0)
+    );
 }

@@ -1,6 +1,7 @@
 //! Renaming, reversing and removing, with the links, loops and controls that are affected.
 
 use super::ids::{MINUS_SIGNS, find, id_at, loop_mentions, mentions};
+use super::orders::namings;
 use crate::forms::question;
 use crate::network::document::read::id_text;
 use crate::network::hardy_cross::loops::signed_id;
@@ -37,22 +38,24 @@ fn rename(
 
 pub fn rename_node(problem: &Problem, index: usize, new: &str) -> Result<Vec<Edit>, &'static str> {
     rename(problem, "/nodes", index, new, |old| {
-        let controls = mentions(problem, "/controls", &["node"], old);
-        let links = mentions(problem, "/links", &["from", "to"], old);
-        controls
-            .into_iter()
-            .chain(links)
-            .map(|mention| Edit::set(mention.path, new))
-            .collect()
+        let links = mentions(problem, "/links", &["from", "to"], old).into_iter();
+        let mut edits = Vec::from_iter(links.map(|mention| Edit::set(mention.path, new)));
+        edits.extend(
+            namings(problem, ("node", old), new)
+                .into_iter()
+                .map(|naming| naming.edit),
+        );
+        if is_traced(problem, old) {
+            edits.push(Edit::set("/quality/node", new));
+        }
+        edits
     })
 }
 
 pub fn rename_link(problem: &Problem, index: usize, new: &str) -> Result<Vec<Edit>, &'static str> {
     rename(problem, "/links", index, new, |old| {
-        let mut edits = Vec::new();
-        for control in mentions(problem, "/controls", &["link"], old) {
-            edits.push(Edit::set(control.path, new));
-        }
+        let orders = namings(problem, ("link", old), new).into_iter();
+        let mut edits = Vec::from_iter(orders.map(|naming| naming.edit));
         for leg in loop_mentions(problem, old) {
             edits.push(Edit::set(leg.path, signed_id(new, leg.forward)));
         }
@@ -119,6 +122,7 @@ struct Removal {
     nodes: BTreeSet<usize>,
     links: BTreeSet<usize>,
     controls: BTreeSet<usize>,
+    rules: BTreeSet<usize>,
     loops: BTreeSet<usize>,
 }
 
@@ -126,11 +130,18 @@ impl Removal {
     fn add_link(&mut self, problem: &Problem, link: usize) {
         let id = id_at(problem, "/links", link);
         self.links.insert(link);
-        for control in mentions(problem, "/controls", &["link"], &id) {
-            self.controls.insert(control.item);
-        }
+        self.add_orders(problem, ("link", &id));
         for leg in loop_mentions(problem, &id) {
             self.loops.insert(leg.loop_index);
+        }
+    }
+
+    fn add_orders(&mut self, problem: &Problem, element: (&str, &str)) {
+        for naming in namings(problem, element, "") {
+            match naming.list {
+                "/rules" => self.rules.insert(naming.item),
+                _ => self.controls.insert(naming.item),
+            };
         }
     }
 
@@ -146,6 +157,7 @@ impl Removal {
         for (list, indices) in [
             ("/links", self.links),
             ("/controls", self.controls),
+            ("/rules", self.rules),
             ("/loops", self.loops),
             ("/nodes", self.nodes),
         ] {
@@ -177,7 +189,7 @@ fn drop_questions(problem: &Problem, parts: &[String]) -> Vec<Edit> {
     edits
 }
 
-/// Removes links, with the loops, controls and conditions that name them.
+/// Removes links, with the loops, controls, rules and conditions that name them.
 pub fn remove_links(problem: &Problem, links: &[usize]) -> Vec<Edit> {
     let mut removal = Removal::default();
     for &link in links {
@@ -186,16 +198,25 @@ pub fn remove_links(problem: &Problem, links: &[usize]) -> Vec<Edit> {
     removal.edits(problem)
 }
 
-/// Removes a node, with its links, controls and conditions.
+/// Removes a node, with its links, controls, rules and conditions.
 pub fn remove_node(problem: &Problem, node: usize) -> Vec<Edit> {
     let id = id_at(problem, "/nodes", node);
     let mut removal = Removal::default();
     for link in mentions(problem, "/links", &["from", "to"], &id) {
         removal.add_link(problem, link.item);
     }
-    for control in mentions(problem, "/controls", &["node"], &id) {
-        removal.controls.insert(control.item);
-    }
+    removal.add_orders(problem, ("node", &id));
     removal.nodes.insert(node);
-    removal.edits(problem)
+    let mut edits = removal.edits(problem);
+    if is_traced(problem, &id) && problem.text("/quality/type") == "trace" {
+        edits.extend([
+            Edit::set("/quality/type", "none"),
+            Edit::remove("/quality/node"),
+        ]);
+    }
+    edits
+}
+
+fn is_traced(problem: &Problem, id: &str) -> bool {
+    id_text(&problem.0["quality"]["node"]).as_deref() == Some(id)
 }

@@ -6,6 +6,7 @@ mod diameters;
 mod ids;
 mod layouts;
 mod mend;
+mod orders;
 mod position;
 mod types;
 mod units;

@@ -1,6 +1,7 @@
 //! The group for the node or link that is selected.
 
-use super::{link, node};
+use super::study::Study;
+use super::{controls, link, node};
 use crate::forms::action::{Button, edits};
 use crate::forms::builder::RowBuilder;
 use crate::forms::network_edits::{self, LinkType};
@@ -31,6 +32,9 @@ pub fn group(root: &RowBuilder, path: &str) -> Option<Group> {
     } else {
         inspect_link(&element, index)
     };
+    if path.starts_with("/links") && Study::of(root.problem) == Study::OverTime {
+        rows.shown.extend(controls::acting_on(root, &id));
+    }
     // Files from EPANET often describe their elements, and a class exercise seldom does.
     let description = element.text("description", "Description", TextStyle::Line);
     rows.show_if(root.has("epanet"), description);

@@ -1,5 +1,7 @@
 //! The rows of a pipe, a pump or a valve in a network.
 
+use super::study::Study;
+use super::{over_time, patterns, quality};
 use crate::forms::builder::RowBuilder;
 use crate::forms::grid::Grid;
 use crate::forms::network_edits::LinkType;
@@ -35,6 +37,9 @@ fn pipe_rows(link: &RowBuilder) -> Rows {
     };
     rows.append(pipe::rows(link, Friction::ALL));
     rows.folded.push(link.setting(LEAK_AREA, "none"));
+    if Study::of(link.problem) == Study::OverTime {
+        rows.append(quality::pipe_rows(link));
+    }
     rows
 }
 
@@ -42,8 +47,18 @@ fn pump_rows(link: &RowBuilder) -> Rows {
     let pump = link.child("pump");
     let mut rows = Rows::from(vec![link.words("status", "Status", STATUSES)]);
     rows.append(machine::pump_rows(&pump));
-    rows.folded
-        .push(pump.text("pattern", "Speed pattern", TextStyle::Line));
+    if Study::of(link.problem) == Study::OverTime {
+        rows.shown.push(patterns::choice(
+            &pump,
+            "pattern",
+            "Speed follows",
+            "No pattern",
+        ));
+        rows.append(over_time::pump_rows(&pump));
+    } else {
+        rows.folded
+            .push(pump.text("pattern", "Speed pattern", TextStyle::Line));
+    }
     rows
 }
 

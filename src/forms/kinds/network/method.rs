@@ -1,5 +1,6 @@
 //! How a network is solved: the method, Hardy Cross's loops, and the model of demand.
 
+use super::study::Study;
 use crate::forms::action::{Button, edits, fixed};
 use crate::forms::builder::RowBuilder;
 use crate::forms::row::{Group, Row, Rows, TextStyle};
@@ -48,7 +49,9 @@ pub fn group(root: &RowBuilder) -> Group {
         shown: vec![root.toggle("solver", "Method", is_gradient, solvers)],
         folded: vec![root.setting(MULTIPLIER, "1")],
     };
-    if !is_gradient {
+    if Study::of(root.problem) != Study::Instant {
+        rows.shown.clear();
+    } else if !is_gradient {
         rows.shown
             .push(root.words("update", "Corrections", UPDATES));
         rows.shown.push(root.words("tables", "Tables", TABLES));
@@ -74,7 +77,7 @@ fn demand_rows(root: &RowBuilder) -> Vec<Row> {
         rows.push(supply.field(REQUIRED));
         rows.push(supply.setting(SUPPLY_EXPONENT, "0.5"));
     }
-    if root.has("patterns") {
+    if root.has("patterns") && Study::of(root.problem) != Study::OverTime {
         rows.push(root.text("default_pattern", "Default pattern", TextStyle::Line));
         rows.push(root.setting(PATTERN_START, "0"));
     }

@@ -1,13 +1,20 @@
 //! The form of a network: the element being inspected, the two tables, and the method.
 
+mod controls;
 mod inspector;
 mod link;
 mod method;
 mod node;
+mod over_time;
+mod patterns;
 mod plain_units;
+mod quality;
+mod study;
 mod tables;
 
+pub use controls::sentence_edit;
 pub use method::by_hand;
+pub use study::Study;
 pub use tables::all_columns;
 #[cfg(test)]
 pub use tables::links;
@@ -19,6 +26,10 @@ pub(super) fn form(root: &RowBuilder, selected: Option<&str>) -> Vec<Group> {
     let mut groups = Vec::new();
     if let Some(inspector) = selected.and_then(|path| inspector::group(root, path)) {
         groups.push(inspector);
+    }
+    groups.push(study::group(root));
+    if Study::of(root.problem) == Study::OverTime {
+        groups.extend(over_time::groups(root));
     }
     groups.extend([
         tables::nodes_group(root.problem),

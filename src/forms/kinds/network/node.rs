@@ -1,6 +1,8 @@
 //! The rows of a junction, a reservoir or a tank.
 
 use super::method::by_hand;
+use super::study::Study;
+use super::{over_time, patterns, quality};
 use crate::forms::builder::RowBuilder;
 use crate::forms::grid::{Column, Grid, GridKind};
 use crate::forms::network_edits::NodeType;
@@ -37,9 +39,16 @@ pub fn rows(node: &RowBuilder) -> Rows {
         NodeType::Reservoir => reservoir_rows(node),
         NodeType::Tank => tank_rows(node),
     });
+    if is_timed(node) {
+        rows.append(quality::node_rows(node));
+    }
     rows.folded.push(node.setting(X, "automatic"));
     rows.folded.push(node.setting(Y, "automatic"));
     rows
+}
+
+fn is_timed(node: &RowBuilder) -> bool {
+    Study::of(node.problem) == Study::OverTime
 }
 
 fn junction_rows(node: &RowBuilder) -> Rows {
@@ -55,11 +64,20 @@ fn junction_rows(node: &RowBuilder) -> Rows {
         "" => "Pattern".into(),
         default => format!("Pattern, if not {}", shorten(default, 12)),
     };
-    let folded = vec![
-        node.text("pattern", &pattern_label, TextStyle::Line),
+    let mut folded = vec![
         node.setting(EMITTER, "none"),
         node.setting(EMITTER_PRESSURE, "1 m"),
     ];
+    if is_timed(node) {
+        shown.push(patterns::choice(
+            node,
+            "pattern",
+            "Demand follows",
+            "As for all",
+        ));
+    } else {
+        folded.insert(0, node.text("pattern", &pattern_label, TextStyle::Line));
+    }
     let mut rows = Rows { shown, folded };
     let is_expected = node.has("inflow") || by_hand(node.problem);
     rows.show_if(is_expected, node.optional(INFLOW, "0"));
@@ -76,6 +94,10 @@ fn demand_categories(path: String) -> Grid {
 }
 
 fn reservoir_rows(node: &RowBuilder) -> Rows {
+    if is_timed(node) {
+        let pattern = patterns::choice(node, "pattern", "Head follows", "No pattern");
+        return vec![node.field(HEAD), pattern].into();
+    }
     Rows {
         shown: vec![node.field(HEAD)],
         folded: vec![node.text("pattern", "Pattern", TextStyle::Line)],
@@ -84,8 +106,12 @@ fn reservoir_rows(node: &RowBuilder) -> Rows {
 
 fn tank_rows(node: &RowBuilder) -> Rows {
     let tank = node.child("tank");
+    let shown = vec![node.optional(ELEVATION, "0"), tank.field(LEVEL)];
+    if is_timed(node) {
+        return [shown, over_time::tank_rows(&tank)].concat().into();
+    }
     Rows {
-        shown: vec![node.optional(ELEVATION, "0"), tank.field(LEVEL)],
+        shown,
         folded: vec![
             tank.setting(MIN_LEVEL, "0"),
             tank.setting(MAX_LEVEL, "ample"),

@@ -144,10 +144,24 @@ impl Axis {
         }
     }
 
+    /// Hours are marked in parts of a day.
+    fn hours_between_ticks(&self, span: f64, most: usize) -> Option<f64> {
+        let mut steps = [1.0, 2.0, 3.0, 6.0, 12.0, 24.0, 48.0, 96.0, 168.0].into_iter();
+        let step = steps.find(|step| span / step <= most.max(3) as f64);
+        step.filter(|_| self.scale.label == "h" && span >= 6.0)
+    }
+
     fn even_ticks(&self, low: f64, high: f64, most: usize) -> Vec<Tick> {
         // Plotters can miss a tick that falls on an end of the range.
         let slack = (high - low) * 1e-4;
-        let values = RangedCoordf64::from(low - slack..high + slack).key_points(most.max(3));
+        let values = match self.hours_between_ticks(high - low, most) {
+            Some(step) => {
+                let multiples =
+                    ((low - slack) / step).ceil() as i64..=((high + slack) / step) as i64;
+                multiples.map(|multiple| multiple as f64 * step).collect()
+            }
+            None => RangedCoordf64::from(low - slack..high + slack).key_points(most.max(3)),
+        };
         let tick = |value: f64| {
             let is_zero = value.abs() < 1e-9 * (high - low);
             Tick {

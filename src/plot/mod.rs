@@ -2,6 +2,7 @@
 //! in `www/plot.css`.
 
 mod axis;
+pub mod bars;
 mod bores;
 pub mod chart;
 mod facts;
@@ -16,6 +17,7 @@ pub mod network;
 pub mod network_charts;
 mod one_pipe;
 mod orifice;
+pub mod over_time;
 mod parallel;
 mod part_full;
 mod profile;

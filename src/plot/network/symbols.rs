@@ -95,6 +95,9 @@ impl Diagram<'_> {
             LinkKind::Pump(_) => {
                 let class = if is_closed { "muted" } else { "ink" };
                 svg.circle("symbol", middle, radius);
+                if self.flow(link) > 0.0 {
+                    svg.circle("solid s0 depth1", middle, radius - 1.0);
+                }
                 svg.arrowhead(class, middle, forward, 0.64 * radius);
             }
             LinkKind::Valve(_) => {
@@ -142,11 +145,13 @@ impl Diagram<'_> {
                 }
                 NodeKind::Reservoir { .. } => {
                     let basin = [(-1.25, -0.8), (1.25, -0.8), (0.7, 0.8), (-0.7, 0.8)];
-                    vessel(svg, basin.map(|(x, y)| offset(at, x * half, y * half)));
+                    vessel(svg, basin.map(|(x, y)| offset(at, x * half, y * half)), 0.7);
                     svg.reserve(at, half);
                 }
                 NodeKind::Tank(_) => {
-                    vessel(svg, Rect::around(at, 0.8 * half, half).corners());
+                    let filled = self.solution.and_then(|solution| solution.fullness(node));
+                    let outline = Rect::around(at, 0.8 * half, half).corners();
+                    vessel(svg, outline, filled.unwrap_or(0.7));
                     svg.reserve(at, half);
                 }
             }
@@ -154,17 +159,17 @@ impl Diagram<'_> {
     }
 }
 
-/// A reservoir or a tank, partly full. Its outline runs clockwise from the top left.
-fn vessel(svg: &mut Svg, outline: [Point; 4]) {
+/// A reservoir or a tank, `filled` to this share of its height. Its outline runs clockwise from the top left.
+fn vessel(svg: &mut Svg, outline: [Point; 4], filled: f64) {
     let [top_left, top_right, bottom_right, bottom_left] = outline;
     let water = [
-        between(top_left, bottom_left, 0.3),
-        between(top_right, bottom_right, 0.3),
+        between(top_left, bottom_left, 1.0 - filled),
+        between(top_right, bottom_right, 1.0 - filled),
         bottom_right,
         bottom_left,
     ];
     svg.polygon("symbol", &outline);
-    svg.polygon("solid s0 depth1", &water);
+    svg.polygon("solid s0 depth2", &water);
 }
 
 /// A loop's number, inside an arrow that turns the way in which the loop is walked.

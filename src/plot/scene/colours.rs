@@ -1,5 +1,6 @@
 //! Colours a network's nodes and links by their values, in bands that run from low to high.
 
+use crate::explain::network::tracked;
 use crate::math::largest;
 use crate::network::{Link, Network, Solution};
 use crate::units::print::{Scale, rounded};
@@ -15,29 +16,36 @@ pub enum Measure {
     Head,
     Velocity,
     Loss,
+    Flow,
+    Quality,
 }
 
 impl Measure {
-    pub const ALL: [(&str, Measure); 4] = [
+    pub const ALL: [(&str, Measure); 6] = [
         ("Pressure", Measure::Pressure),
         ("Head", Measure::Head),
         ("Velocity", Measure::Velocity),
         ("Head loss", Measure::Loss),
+        ("Flow", Measure::Flow),
+        ("Quality", Measure::Quality),
     ];
 
     /// With no density, pressures are heads.
-    fn name_and_dim(self, network: &Network) -> (&'static str, Dim) {
+    fn name_and_dim(self, network: &Network) -> (String, Dim) {
         let (name, _) = Measure::ALL[self as usize];
-        match self {
+        let (name, dim) = match self {
             Measure::Pressure if network.setting.has_density() => (name, Dim::Pressure),
             Measure::Pressure => ("Pressure head", Dim::Length),
             Measure::Head | Measure::Loss => (name, Dim::Length),
             Measure::Velocity => (name, Dim::Velocity),
-        }
+            Measure::Flow => (name, Dim::Flow),
+            Measure::Quality => return tracked(network).unwrap_or((name.into(), Dim::Number)),
+        };
+        (name.into(), dim)
     }
 
     fn is_at_nodes(self) -> bool {
-        matches!(self, Measure::Pressure | Measure::Head)
+        matches!(self, Measure::Pressure | Measure::Head | Measure::Quality)
     }
 
     /// `index` is of a node or of a link, whichever the measure is of.
@@ -48,14 +56,40 @@ impl Measure {
             Measure::Head => solution.head(index),
             Measure::Velocity => solution.velocity(index).map(f64::abs),
             Measure::Loss => Some(solution.loss(index).abs()),
+            Measure::Flow => Some(solution.flows()[index].abs()),
+            Measure::Quality => solution.quality.get(index).copied(),
+        }
+    }
+
+    fn values(self, solution: &Solution) -> Vec<Option<f64>> {
+        let network = &solution.network;
+        let count = if self.is_at_nodes() {
+            network.nodes.len()
+        } else {
+            network.links.len()
+        };
+        (0..count)
+            .map(|index| self.value(solution, index))
+            .collect()
+    }
+
+    /// A key that suits all of these moments of a network.
+    pub fn key(self, network: &Network, moments: &[&Solution], units: Units) -> Key {
+        let values = Vec::from_iter(moments.iter().flat_map(|moment| self.values(moment)));
+        let (name, dim) = self.name_and_dim(network);
+        let scale = units.scale(dim, largest(values.iter().flatten().copied()));
+        if self.is_at_nodes() {
+            Key::even(name, scale, &values)
+        } else {
+            Key::spreading(name, scale, &values)
         }
     }
 }
 
 /// What the bands stand for. One key can serve many moments, so that their colours compare.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Key {
-    pub name: &'static str,
+    pub name: String,
     pub scale: Scale,
     /// The values that part the bands, rising, in the scale's unit. There are fewer than `BANDS`.
     pub limits: Vec<f64>,
@@ -63,7 +97,7 @@ pub struct Key {
 
 impl Key {
     /// Equal steps of a round size, across all but the farthest values.
-    pub fn even(name: &'static str, scale: Scale, values: &[Option<f64>]) -> Key {
+    pub fn even(name: String, scale: Scale, values: &[Option<f64>]) -> Key {
         let sample = sorted_sample(values, scale);
         let mut limits = Vec::new();
         if let (Some(low), Some(high)) = (quantile(&sample, 0.03), quantile(&sample, 0.97))
@@ -83,7 +117,7 @@ impl Key {
     }
 
     /// Steps of 1, 2 and 5, for sizes that spread over powers of ten.
-    pub fn spreading(name: &'static str, scale: Scale, values: &[Option<f64>]) -> Key {
+    pub fn spreading(name: String, scale: Scale, values: &[Option<f64>]) -> Key {
         let mut sample = sorted_sample(values, scale);
         let top = largest(sample.iter().copied());
         sample.retain(|value| *value > 1e-6 * top);
@@ -129,21 +163,13 @@ pub struct Colours {
 }
 
 impl Colours {
-    /// By one of a solution's results, with limits that suit it.
-    pub fn new(solution: &Solution, measure: Measure, units: Units) -> Colours {
-        let network = &solution.network;
-        let count = if measure.is_at_nodes() {
-            network.nodes.len()
-        } else {
-            network.links.len()
-        };
-        let values = Vec::from_iter((0..count).map(|index| measure.value(solution, index)));
-        let (name, dim) = measure.name_and_dim(network);
-        let scale = units.scale(dim, largest(values.iter().flatten().copied()));
+    /// By one of a solution's results.
+    pub fn new(solution: &Solution, measure: Measure, key: Key) -> Colours {
+        let values = measure.values(solution);
         if measure.is_at_nodes() {
-            Colours::of_nodes(network, &values, Key::even(name, scale, &values))
+            Colours::of_nodes(&solution.network, &values, key)
         } else {
-            Colours::of_links(network, &values, Key::spreading(name, scale, &values))
+            Colours::of_links(&solution.network, &values, key)
         }
     }
 

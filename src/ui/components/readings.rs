@@ -75,9 +75,9 @@ pub fn Warnings(#[prop(into)] warnings: Signal<Vec<Warning>>) -> impl IntoView {
 
 fn warning_class(code: &str) -> &'static str {
     match code {
-        "cavitation" => "warning danger",
-        "not_simulated" | "skipped" | "second_solution" | "reverse_flow" | "solver_changed"
-        | "loops_added" | "machine_reversed" => "warning info",
+        "cavitation" | "run_stopped" => "warning danger",
+        "not_simulated" | "thinned" | "skipped" | "second_solution" | "reverse_flow"
+        | "solver_changed" | "loops_added" | "machine_reversed" => "warning info",
         _ => "warning warn",
     }
 }

@@ -51,7 +51,7 @@ impl RowWindow {
 
 /// Wraps a table, with room above and below for the rows that are left out.
 #[component]
-pub fn Scroller(rows: RowWindow, label: &'static str, children: Children) -> impl IntoView {
+pub fn Scroller(rows: RowWindow, #[prop(into)] label: String, children: Children) -> impl IntoView {
     let height = |rows: usize| format!("{}px", rows as f64 * ROW_HEIGHT);
     let above = move || height(rows.drawn.get().start);
     let below = move || height(rows.count.get().saturating_sub(rows.drawn.get().end));

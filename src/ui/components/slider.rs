@@ -7,7 +7,8 @@ use leptos::prelude::*;
 pub fn Slider(
     #[prop(into)] label: String,
     /// How many steps there are from one end to the other.
-    steps: f64,
+    #[prop(into)]
+    steps: Signal<f64>,
     #[prop(into)] share: Signal<f64>,
     /// The value in words, for screen readers.
     value_text: Signal<String>,
@@ -15,7 +16,7 @@ pub fn Slider(
 ) -> impl IntoView {
     let input = move |event| {
         let step = event_target_value(&event).parse().unwrap_or(0.0);
-        on_slide.run(step / steps);
+        on_slide.run(step / steps.get());
     };
     view! {
         <label class="slider">
@@ -23,9 +24,9 @@ pub fn Slider(
             <input
                 type="range"
                 min="0"
-                max=steps
+                max=move || steps.get()
                 aria-valuetext=move || value_text.get()
-                prop:value=move || (share.get() * steps).round()
+                prop:value=move || (share.get() * steps.get()).round()
                 on:input=input
             />
         </label>

@@ -4,9 +4,11 @@
 mod grid;
 mod grid_cell;
 mod next_field;
+mod pattern;
 mod quantity;
 mod question;
 mod rows;
+mod sentence;
 mod solve_for;
 mod tray;
 

@@ -1,9 +1,12 @@
 //! The rows of a form. A new sort of row needs an arm in `FormRow` and a component of its own.
 
 use super::grid::GridRow;
+use super::pattern::PatternRow;
 use super::quantity::QuantityRow;
+use super::sentence::SentenceRow;
 use super::tray::WithTray;
 use crate::forms::{self, Choice, Row, TextStyle, entry};
+use crate::late::late;
 use crate::network::document::read::id_text;
 use crate::problem::Problem;
 use crate::problem::edit::Edit;
@@ -49,6 +52,17 @@ fn FormRow(row: Signal<Row>) -> impl IntoView {
         Row::Text { path, label, style } => {
             view! { <TextRow path label text_style=style /> }.into_any()
         }
+        Row::Sentence {
+            path,
+            label,
+            part,
+            remove,
+        } => late(|| {
+            view! { <SentenceRow path label part>{remove.map(|button| view! { <ActionButton button /> })}</SentenceRow> }.into_any()
+        }),
+        Row::Pattern { path, name, remove } => late(|| {
+            view! { <PatternRow path name><ActionButton button=remove /></PatternRow> }.into_any()
+        }),
         Row::Choice(choice) => view! { <ChoiceRow choice row /> }.into_any(),
         Row::Heading { title, remove } => view! {
             <div class="head item">

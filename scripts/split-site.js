@@ -13,8 +13,8 @@ const OTHER_VIEWS = new RegExp(
     "(explain|solve|plot)::(unsteady|lone_pump|question)|" +
     "forms::(network_edits|parts::(affinity|branches|equivalent|fitting|fluid|machine|same_friction|section|solved|to_moody|to_surge))|" +
     "explain::relations|(explain|problem)::friction::.*(Point|Explain)::working|working::(algebra|derivation)|" +
-    "ui::state::(jobs::Job::start|long_work|homework_files)|study::(homework|lecture)|" +
-    "ui::views::(form::question|dialogs::(share|reference|present|fittings|shelf|what_if))|" +
+    "plot::(bars|over_time)|ui::state::(jobs::Job::start|long_work|homework_files|studying)|study::(homework|lecture)|" +
+    "ui::views::(form::(question|pattern|sentence)|dialogs::(share|reference|present|fittings|shelf|what_if))|" +
     "ui::views::(network|surge|sketch|gallery|practice|homework))::",
 );
 /** The compiler merges small functions that are alike, under any one of their names. A longer one's name can be trusted. */

@@ -12,7 +12,9 @@ use super::shelf::Retention;
 use super::solving::{Shape, Solving};
 use super::storage::Refusal;
 use super::units::DisplayUnits;
+use crate::formats::inp;
 use crate::forms::{Choice, Snapshot, Switches, unknown};
+use crate::late::late;
 use crate::problem::edit::Edit;
 use crate::problem::{Kind, Problem, answer_units};
 use crate::solve::Solution;
@@ -139,9 +141,15 @@ impl Doc {
         let restored = self.autosave.restore();
         let switched = switched_system(self.kind).filter(|_| restored.is_some());
         let problem = restored.unwrap_or_else(|| examples::first(self.kind));
-        self.document.problem.set(Rc::new(problem));
+        self.document.problem.set(Rc::new(self.upgraded(problem)));
         self.start_afresh(switched);
         self.solve();
+    }
+
+    /// Gives keys to what a stored network keeps as EPANET's text.
+    fn upgraded(self, problem: Problem) -> Problem {
+        let upgraded = (self.kind == Kind::Network).then(|| late(|| inp::upgraded(&problem)));
+        upgraded.flatten().unwrap_or(problem)
     }
 
     /// Shows every value in `system` or, with none, as it was typed.
@@ -154,6 +162,7 @@ impl Doc {
 
     /// Puts another problem here. What was here goes to the shelf, and undo brings it back.
     pub fn replace(self, problem: Problem) {
+        let problem = self.upgraded(problem);
         if **self.document.problem.read_untracked() == problem {
             return;
         }

@@ -15,6 +15,7 @@ use crate::solve::{Solution, question};
 use crate::ui::browser;
 use crate::units::Units;
 use crate::warning::Warning;
+use crate::working::Reading;
 use leptos::prelude::*;
 use std::rc::Rc;
 use std::time::Duration;
@@ -34,6 +35,15 @@ struct Worded {
     warnings: Vec<Warning>,
 }
 
+/// What a study of a network has to say, in place of its steady solution.
+#[derive(Clone, Default, PartialEq)]
+pub struct Lead {
+    /// With none, those of the steady solution stand.
+    pub readings: Vec<Reading>,
+    pub warnings: Vec<Warning>,
+    pub is_outdated: bool,
+}
+
 #[derive(Clone, Copy)]
 pub struct Solving {
     kind: Kind,
@@ -49,6 +59,7 @@ pub struct Solving {
     pub error: RwSignal<Option<Error>>,
     /// The last network that could be read, solved or not.
     pub shape: RwSignal<Option<Rc<Shape>>, LocalStorage>,
+    pub lead: RwSignal<Option<Lead>>,
     debounce_timer: Timer,
     resume_timer: Timer,
 }
@@ -66,6 +77,7 @@ impl Solving {
             debounced: RwSignal::new_local(None),
             error: RwSignal::new(None),
             shape: RwSignal::new_local(None),
+            lead: RwSignal::new(None),
             debounce_timer: Timer::new(),
         }
     }
@@ -80,6 +92,11 @@ impl Solving {
     pub fn is_stale(self) -> bool {
         self.error.read().is_some()
             || (self.kind == Kind::Network && self.job.shown.read().is_some())
+            || self
+                .lead
+                .read()
+                .as_ref()
+                .is_some_and(|lead| lead.is_outdated)
     }
 
     /// The solution, if it is the answer to the document as it stands.
@@ -88,8 +105,17 @@ impl Solving {
         self.solution.get_untracked().filter(|_| is_current)
     }
 
-    /// The warnings of the last solution. A large network's take long to word, and came with it.
     pub fn warnings(self) -> Vec<Warning> {
+        let mut warnings = self.steady_warnings();
+        if let Some(lead) = &*self.lead.read() {
+            warnings.retain(|warning| !warning.is_of_one_instant());
+            warnings.splice(..0, lead.warnings.iter().cloned());
+        }
+        warnings
+    }
+
+    /// Those of the last solution. A large network's take long to word, and came with it.
+    fn steady_warnings(self) -> Vec<Warning> {
         let units = self.units.get();
         let Some(solution) = self.solution.get() else {
             return Vec::new();

@@ -4,7 +4,7 @@ use super::room::Room;
 use crate::plot;
 use crate::solve::Solution;
 use crate::ui::components::{ShownReading, Still, StillFigures};
-use crate::ui::state::use_doc;
+use crate::ui::state::{Doc, use_doc};
 use crate::units::{Dim, Units};
 use crate::working::Reading;
 use leptos::prelude::*;
@@ -17,9 +17,17 @@ pub fn chief_readings(solution: &Solution) -> Vec<Reading> {
     solution.chief_readings()
 }
 
-/// The first few of them, with all their flows in one unit.
-pub fn shown_readings(solution: &Solution, units: Units, most: usize) -> Vec<ShownReading> {
-    let readings = chief_readings(solution);
+/// Those of a view: a study's, or else the solution's.
+pub fn leading_readings(doc: Doc) -> Vec<Reading> {
+    match (&*doc.solving.lead.read(), doc.solution()) {
+        (Some(lead), _) if !lead.readings.is_empty() => lead.readings.clone(),
+        (_, Some(solution)) => chief_readings(&solution),
+        _ => Vec::new(),
+    }
+}
+
+/// The first few readings, with all their flows in one unit.
+pub fn shown_readings(readings: &[Reading], units: Units, most: usize) -> Vec<ShownReading> {
     let flows = readings.iter().filter(|reading| reading.dim == Dim::Flow);
     let units = units.for_flows(flows.map(|reading| reading.value));
     let first = readings.iter().take(most).enumerate();

@@ -8,8 +8,7 @@ use crate::plot::{Canvas, Figure, surge};
 use crate::solve::surge::Solution;
 use crate::solve::surge::characteristics::Frame;
 use crate::solve::{self, Detail};
-use crate::ui::browser;
-use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, PlayButton, Slider};
+use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, PlayButton, Player, Slider};
 use crate::ui::state::{Doc, use_doc};
 use crate::units::Dim;
 use leptos::prelude::*;
@@ -54,19 +53,21 @@ struct Clock {
     doc: Doc,
     /// A share of the run. `None` until it has been played or moved.
     time: RwSignal<Option<f64>>,
-    /// The animation frame that is awaited, while playing.
-    next_frame: RwSignal<Option<AnimationFrameRequestHandle>>,
+    player: Player,
 }
 
 impl Clock {
     fn new(doc: Doc) -> Clock {
-        let clock = Clock {
-            doc,
-            time: RwSignal::new(None),
-            next_frame: RwSignal::new(None),
+        let time = RwSignal::new(None);
+        let advance = move |milliseconds: f64| {
+            let crossings = with_run(doc, |solved| solved.duration / solved.line.transit);
+            let whole_run = (crossings.unwrap_or(1.0) * CROSSING).clamp(2000.0, 60_000.0);
+            time.set(Some(
+                (time.get().unwrap_or(0.0) + milliseconds / whole_run) % 1.0,
+            ));
         };
-        on_cleanup(move || clock.pause());
-        clock
+        let player = Player::new(Callback::new(advance));
+        Clock { doc, time, player }
     }
 
     fn share(self) -> f64 {
@@ -74,42 +75,8 @@ impl Clock {
         self.time.get().or_else(opening).unwrap_or(0.0)
     }
 
-    fn is_playing(self) -> bool {
-        self.next_frame.read().is_some()
-    }
-
-    fn toggle(self) {
-        if self.is_playing() {
-            self.pause();
-        } else {
-            self.play_from(browser::milliseconds());
-        }
-    }
-
-    fn play_from(self, before: f64) {
-        let request = request_animation_frame_with_handle(move || {
-            let now = browser::milliseconds();
-            untrack(|| self.advance(now - before));
-            self.play_from(now);
-        });
-        self.next_frame.set(request.ok());
-    }
-
-    fn pause(self) {
-        if let Some(Some(request)) = self.next_frame.try_update(Option::take) {
-            request.cancel();
-        }
-    }
-
-    fn advance(self, milliseconds: f64) {
-        let crossings = with_run(self.doc, |solved| solved.duration / solved.line.transit);
-        let whole_run = (crossings.unwrap_or(1.0) * CROSSING).clamp(2000.0, 60_000.0);
-        let time = self.time.get().unwrap_or(0.0) + milliseconds.min(100.0) / whole_run;
-        self.time.set(Some(time % 1.0));
-    }
-
     fn move_to(self, share: f64) {
-        self.pause();
+        self.player.pause();
         self.time.set(Some(share));
     }
 }
@@ -193,10 +160,9 @@ fn Controls(clock: Clock, share: Memo<f64>, watched: RwSignal<f64>) -> impl Into
         let length = with_run(doc, |solved| solved.model.pipe.length).unwrap_or(0.0);
         doc.units().show(length * watched.get(), Dim::Length)
     });
-    let playing = Memo::new(move |_| clock.is_playing());
     view! {
         <div class="controls player">
-            <PlayButton playing on_press=move || clock.toggle() />
+            <PlayButton playing=clock.player.is_playing on_press=move || clock.player.toggle() />
             <Slider
                 label="Time"
                 steps=600.0

@@ -1,21 +1,30 @@
 //! What the parts of the network's view share: the camera, the tool and the selection.
 
+use super::moment::Moment;
 use super::tools::Tool;
-use crate::forms::network::by_hand;
+use crate::forms::network::{Study, by_hand};
 use crate::network::Solution;
 use crate::plot::Canvas;
 use crate::plot::scene::{Camera, Item, Measure};
 use crate::plot::svg::Point;
+use crate::solve;
+use crate::ui::state::studying::Studying;
 use crate::ui::state::{Doc, use_app};
 use crate::ui::views::distinct::distinct;
 use crate::ui::views::room::Room;
 use leptos::prelude::*;
+use std::rc::Rc;
 
 /// With more links than these, an imported network, or any other, is a map rather than a diagram.
 const MOST_IMPORTED_IN_DIAGRAM: usize = 30;
 const MOST_IN_DIAGRAM: usize = 100;
 /// Pixels of the window's height that go to what is above and just below a map.
 const ROUND_MAP: f64 = 192.0;
+/// The height of the study's bar, and the width of the charts beside a map, as `www/network.css` has them.
+const STUDY_BAR: f64 = 40.0;
+const SIDE: f64 = 400.0;
+/// In a narrower room the charts go under the map.
+const LEAST_WITH_SIDE: f64 = 960.0;
 
 /// Whether the network takes the whole width of the page, with its tables under it.
 pub fn is_map(doc: Doc) -> bool {
@@ -29,7 +38,7 @@ pub fn is_map(doc: Doc) -> bool {
 }
 
 /// The room for the drawing, which is taller when no Hardy Cross table has to fit under it.
-fn use_drawing_room(doc: Doc, room: Room) -> Room {
+fn use_drawing_room(doc: Doc, room: Room, study: Signal<Study>) -> Room {
     let screen = use_app().screen;
     let has_stepper = distinct(move || by_hand(&doc.problem()));
     let is_map = distinct(move || is_map(doc));
@@ -41,10 +50,18 @@ fn use_drawing_room(doc: Doc, room: Room) -> Room {
     );
     Memo::new(move |_| {
         let mut canvas = room.get()?;
+        let is_studied = study.get() != Study::Instant;
+        if is_map.get() && is_studied && canvas.width >= LEAST_WITH_SIDE {
+            canvas.width -= SIDE;
+        }
         if is_map.get() && canvas.is_narrow() {
             canvas.height = (canvas.width * 1.15).round();
         } else if is_map.get() && !screen.is_printing() {
-            canvas.height = canvas.height.max(screen.viewport.get().height - ROUND_MAP);
+            canvas.height = canvas
+                .height
+                .max(screen.viewport.get().height - ROUND_MAP - STUDY_BAR);
+        } else if is_studied && !canvas.is_narrow() {
+            canvas.height = (canvas.height * 0.86).round();
         } else if !has_stepper.get() && !canvas.is_narrow() {
             canvas.height = (canvas.height * 1.4).round();
         }
@@ -55,7 +72,12 @@ fn use_drawing_room(doc: Doc, room: Room) -> Room {
 #[derive(Clone, Copy)]
 pub struct Board {
     pub doc: Doc,
+    /// For the drawing, and for the whole picture.
     pub room: Room,
+    pub whole_room: Room,
+    pub study: Signal<Study>,
+    pub studying: Studying,
+    pub moment: Moment,
     /// The step of Hardy Cross on the diagram. `None` shows the final flows.
     pub step: RwSignal<Option<usize>>,
     /// Where the user has put the camera. `None` fits the network to the picture.
@@ -77,7 +99,10 @@ pub fn use_board() -> Board {
 impl Board {
     pub fn provide(doc: Doc, room: Room) {
         let screen = use_app().screen;
-        let room = use_drawing_room(doc, room);
+        let study = distinct(move || Study::of(&doc.problem()));
+        let studying = Studying::new(doc.jobs.studying);
+        let whole_room = room;
+        let room = use_drawing_room(doc, room, study);
         let placed_camera = RwSignal::new(None);
         let camera = Memo::new(move |_| {
             let placed = placed_camera.get().filter(|_| !screen.is_printing());
@@ -86,6 +111,10 @@ impl Board {
         let board = Board {
             doc,
             room,
+            whole_room,
+            study,
+            studying,
+            moment: Moment::new(doc, studying),
             step: RwSignal::new(None),
             placed_camera,
             camera,
@@ -120,7 +149,57 @@ impl Board {
         } else {
             Tool::Select
         });
-        self.measure.set(problem.has("/epanet").then_some(0));
+        self.studying.clear();
+        self.moment.time.set(None);
+        self.colour_for_study();
+    }
+
+    /// A study's map is coloured, by quality if that is what the network was made to show.
+    pub fn colour_for_study(self) {
+        let problem = self.doc.problem();
+        let study = Study::of(&problem);
+        let is_tracked = ["age", "trace", "chemical"].contains(&problem.text("/quality/type"));
+        let measure = match study {
+            _ if problem.has("/epanet") => Some(Measure::Pressure),
+            Study::Instant => None,
+            Study::OverTime if is_tracked => Some(Measure::Quality),
+            _ => Some(Measure::Pressure),
+        };
+        self.measure.set(measure.map(|measure| measure as usize));
+    }
+
+    /// What the drawing shows: the study's moment, or else the steady state.
+    pub fn solution(self) -> Option<Rc<solve::Solution>> {
+        self.moment.shown().or_else(|| self.doc.solution())
+    }
+
+    /// The same, once typing or scrubbing pauses.
+    pub fn debounced(self) -> Option<Rc<solve::Solution>> {
+        self.moment
+            .rested
+            .get()
+            .or_else(|| self.doc.solving.debounced.get())
+    }
+
+    /// Whether the study's charts stand beside the map.
+    pub fn has_side(self) -> bool {
+        let widths = self.room.get().zip(self.whole_room.get());
+        widths.is_some_and(|(drawing, whole)| drawing.width < whole.width)
+    }
+
+    /// The room for each of so many charts of a study.
+    pub fn side_room(self, charts: usize) -> Option<Canvas> {
+        let room = self.whole_room.get()?;
+        let (width, height) = match charts {
+            0 | 1 if self.has_side() => (SIDE - 16.0, 240.0),
+            _ if self.has_side() => (SIDE - 16.0, 150.0),
+            _ => (room.width, 176.0),
+        };
+        Some(Canvas {
+            width,
+            height,
+            ..room
+        })
     }
 
     pub fn choose_tool(self, tool: Tool) {
@@ -134,7 +213,7 @@ impl Board {
     }
 
     pub fn with_solution<T>(self, read: impl FnOnce(&Solution) -> Option<T>) -> Option<T> {
-        read(self.doc.solution()?.network()?)
+        read(self.solution()?.network()?)
     }
 
     pub fn selected(self) -> Option<Item> {

@@ -1,7 +1,9 @@
 //! Paints a network that has too many elements for SVG.
 
-use crate::plot::scene::{BANDS, Camera, Colours};
-use crate::ui::state::{Doc, Shape, Task, use_app};
+use super::board::Board;
+use crate::plot::scene::{BANDS, Camera, Colours, Item};
+use crate::solve::Solution;
+use crate::ui::state::{Shape, Task, use_app};
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use std::ops::Range;
@@ -32,6 +34,8 @@ struct Painter {
     shape: Rc<Shape>,
     camera: Camera,
     colours: Option<Arc<Colours>>,
+    /// The moment of a study, in which tanks fill and pumps switch.
+    moment: Option<Rc<Solution>>,
 }
 
 impl Painter {
@@ -41,13 +45,19 @@ impl Painter {
         shape: Rc<Shape>,
         camera: Camera,
         colours: Option<Arc<Colours>>,
+        moment: Option<Rc<Solution>>,
     ) -> Option<Painter> {
         let density = window().device_pixel_ratio().min(2.0);
         let (width, height) = camera.size;
-        canvas.set_width((width * density) as u32);
-        canvas.set_height((height * density) as u32);
+        let pixels = ((width * density) as u32, (height * density) as u32);
+        if (canvas.width(), canvas.height()) != pixels {
+            canvas.set_width(pixels.0);
+            canvas.set_height(pixels.1);
+        }
         let pen: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.dyn_into().ok()?;
-        pen.scale(density, density).ok()?;
+        pen.set_transform(density, 0.0, 0.0, density, 0.0, 0.0)
+            .ok()?;
+        pen.clear_rect(0.0, 0.0, width, height);
         let links = shape.scene.links();
         let is_crowded = links > MOST_THICK_LINES;
         pen.set_line_width(if is_crowded { 1.0 / density } else { 1.6 });
@@ -56,6 +66,7 @@ impl Painter {
             style: window().get_computed_style(canvas).ok()??,
             shape,
             camera,
+            moment,
             colours: colours.filter(|colours| colours.links.len() == links),
         })
     }
@@ -119,6 +130,42 @@ impl Painter {
             let (x, y) = self.camera.pixel(*place);
             self.pen.fill_rect(x - 3.5, y - 3.5, 7.0, 7.0);
         }
+        self.paint_moment();
+    }
+
+    /// Each tank with its water, and each pump filled in while it runs.
+    fn paint_moment(&self) -> Option<()> {
+        let solved = self.moment.as_ref()?.network()?;
+        let Shape { network, scene } = &*self.shape;
+        let [ink, paper, water] = ["color", "--paper", "--accent"].map(|name| self.css(name));
+        let rectangle = |colour: &str, (x, y): (f64, f64), width: f64, height: f64| {
+            self.pen.set_fill_style_str(colour);
+            self.pen.fill_rect(x, y, width, height);
+        };
+        for (link, _) in network.pumps().take(MOST_SOURCES) {
+            let (x, y) = self.camera.pixel(scene.centre_of(Item::Link(link)));
+            let inside = if solved.flows()[link] > 0.0 {
+                &water
+            } else {
+                &paper
+            };
+            for (colour, radius) in [(&ink, 4.5), (inside, 3.3)] {
+                self.pen.set_fill_style_str(colour);
+                self.pen.begin_path();
+                self.pen
+                    .arc(x, y, radius, 0.0, std::f64::consts::TAU)
+                    .ok()?;
+                self.pen.fill();
+            }
+        }
+        for (node, _) in network.tanks().take(MOST_SOURCES) {
+            let (x, y) = self.camera.pixel(scene.places[node]);
+            let depth = 14.0 * solved.fullness(node).unwrap_or(0.0);
+            rectangle(&ink, (x - 6.0, y - 8.0), 12.0, 16.0);
+            rectangle(&paper, (x - 5.0, y - 7.0), 10.0, 14.0);
+            rectangle(&water, (x - 5.0, y + 7.0 - depth), 10.0, depth);
+        }
+        Some(())
     }
 
     fn css(&self, property: &str) -> String {
@@ -127,7 +174,7 @@ impl Painter {
 }
 
 pub fn view(
-    doc: Doc,
+    board: Board,
     camera: Memo<Option<Camera>>,
     wanted: Memo<bool>,
     colours: Memo<Option<Arc<Colours>>>,
@@ -137,7 +184,13 @@ pub fn view(
     let painting = Task::new();
     let painter = move || {
         let canvas = canvas.get().filter(|_| wanted.get())?;
-        Painter::new(&canvas, doc.shape()?, camera.get()?, colours.get())
+        Painter::new(
+            &canvas,
+            board.doc.shape()?,
+            camera.get()?,
+            colours.get(),
+            board.moment.shown(),
+        )
     };
     Effect::new(move || {
         painting.cancel();

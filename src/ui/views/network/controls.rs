@@ -29,8 +29,18 @@ pub fn ToolPicker() -> impl IntoView {
 #[component]
 pub fn ViewControls() -> impl IntoView {
     let board = use_board();
-    let mut colourings = vec!["No colours".to_owned()];
-    colourings.extend(Measure::ALL.map(|(name, _)| name.to_owned()));
+    let colourings = Signal::derive(move || {
+        let has_quality = board
+            .studying
+            .with_run(|run| !run.frames[0].quality.is_empty());
+        let offered = Measure::ALL
+            .into_iter()
+            .filter(|(_, measure)| *measure != Measure::Quality || has_quality == Some(true));
+        let names = ["No colours"]
+            .into_iter()
+            .chain(offered.map(|(name, _)| name));
+        Vec::from_iter(names.map(String::from))
+    });
     let colour = Callback::new(move |option: usize| board.measure.set(option.checked_sub(1)));
     view! {
         <div class="controls under">

@@ -11,10 +11,10 @@ use super::tools::TOOLS;
 use crate::network;
 use crate::plot::Figure;
 use crate::plot::network::{Diagram, describe};
-use crate::plot::scene::{Camera, Colours};
+use crate::plot::scene::{Camera, Colours, Key};
 use crate::solve::Solution;
 use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, Surface};
-use crate::ui::state::{Doc, Shape, Timer};
+use crate::ui::state::{Shape, Timer};
 use leptos::prelude::*;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -24,12 +24,16 @@ const KEYS: &str = "Network diagram. N and L step through nodes and links, arrow
     Enter uses the tool, Delete removes, plus and minus zoom.";
 /// With more nodes than this in view, the network is painted on a canvas.
 const MOST_IN_SVG: usize = 400;
+const FRAMES_FOR_KEY: usize = 13;
 const REDRAW_DELAY: Duration = Duration::from_millis(120);
 
 /// The solution, if it is of the very network that is drawn.
-fn drawn_solution(doc: Doc) -> Option<Rc<Solution>> {
-    let solution = doc.solution()?;
-    let shape = doc.shape()?;
+fn drawn_solution(board: Board) -> Option<Rc<Solution>> {
+    if let Some(moment) = board.moment.shown() {
+        return Some(moment);
+    }
+    let solution = board.doc.solution()?;
+    let shape = board.doc.shape()?;
     Rc::ptr_eq(&shape.network, &solution.network()?.network).then_some(solution)
 }
 
@@ -51,14 +55,31 @@ fn use_drawn_camera(board: Board, is_large: Memo<bool>) -> Memo<Option<Camera>> 
     })
 }
 
+/// One key serves a whole run, so that its moments can be compared.
+fn use_key_of_run(board: Board) -> Memo<Option<Key>> {
+    Memo::new(move |_| {
+        let measure = board.coloured_by()?;
+        board.studying.with_run(|run| {
+            let first = run.frame_at(run.network.times.report_start);
+            let stride = (run.frames.len() - first).div_ceil(FRAMES_FOR_KEY);
+            let frames = (first..run.frames.len()).step_by(stride);
+            let moments = Vec::from_iter(frames.map(|frame| run.solution(frame)));
+            measure.key(&run.network, &Vec::from_iter(&moments), board.doc.units())
+        })
+    })
+}
+
 fn use_colours(board: Board) -> Memo<Option<Arc<Colours>>> {
     let doc = board.doc;
+    let key_of_run = use_key_of_run(board);
     Memo::new_with_compare(
         move |_| {
             let measure = board.coloured_by()?;
-            let solution = drawn_solution(doc).filter(|_| doc.solving.error.read().is_none())?;
-            let colours = Colours::new(solution.network()?, measure, doc.units());
-            Some(Arc::new(colours))
+            let solution = drawn_solution(board).filter(|_| doc.solving.error.read().is_none())?;
+            let solved = solution.network()?;
+            let own_key = || measure.key(&solved.network, &[solved], doc.units());
+            let key = key_of_run.get().unwrap_or_else(own_key);
+            Some(Arc::new(Colours::new(solved, measure, key)))
         },
         // Any colours count as new, since comparing them would take as long as using them.
         |old, new| matches!(old, Some(Some(_))) || matches!(new, Some(Some(_))),
@@ -84,7 +105,7 @@ fn blank_figure(shape: Option<&Shape>, camera: Camera) -> Figure {
 
 /// The network with its final flows, or with those of the step of Hardy Cross that is on show.
 fn diagram(board: Board, shape: &Shape, camera: Camera, colours: Option<&Colours>) -> Figure {
-    let solution = drawn_solution(board.doc);
+    let solution = drawn_solution(board);
     let solved = solution.as_deref().and_then(Solution::network);
     let finished = Diagram {
         network: &shape.network,
@@ -128,9 +149,9 @@ fn transform(drawn: Option<Camera>, wanted: Option<Camera>) -> String {
 }
 
 /// Whether the diagram carries the flows of an earlier document.
-fn is_outdated(doc: Doc) -> bool {
+fn is_outdated(board: Board) -> bool {
     let stands = |solution: Rc<Solution>| solution.network().is_some_and(|solved| solved.stands());
-    doc.solving.error.read().is_some() && drawn_solution(doc).is_some_and(stands)
+    board.doc.solving.error.read().is_some() && drawn_solution(board).is_some_and(stands)
 }
 
 #[component]
@@ -155,16 +176,22 @@ pub fn Drawing() -> impl IntoView {
     });
     let pointer = Pointer::new(board, is_large, is_crowded);
     let critical = Memo::new(move |_| {
-        let solution = drawn_solution(doc).filter(|_| is_crowded.get())?;
+        let solution = drawn_solution(board).filter(|_| is_crowded.get())?;
         solution.network()?.critical_node()
     });
     let marks =
         Signal::derive(move || overlay::marks(board, pointer, is_crowded.get(), critical.get()));
-    let legend = move || {
-        // The steps of Hardy Cross are not coloured.
-        let colours = colours.get().filter(|_| board.step.get().is_none())?;
-        Some(view! { <Legend bands=colours.key.clone() /> })
-    };
+    // The steps of Hardy Cross are not coloured.
+    let key = Memo::new(move |_| {
+        Some(
+            colours
+                .get()
+                .filter(|_| board.step.get().is_none())?
+                .key
+                .clone(),
+        )
+    });
+    let legend = move || key.get().map(|bands| view! { <Legend bands /> });
     view! {
         <Captioned title=figure.title()>
             <Surface
@@ -175,11 +202,11 @@ pub fn Drawing() -> impl IntoView {
             >
                 <div
                     class="paper"
-                    class:answered=move || is_outdated(doc)
+                    class:answered=move || is_outdated(board)
                     style:transform=move || transform(camera.get(), board.camera.get())
                 >
                     <Picture figure />
-                    {canvas::view(doc, camera, is_crowded, colours)}
+                    {canvas::view(board, camera, is_crowded, colours)}
                 </div>
                 <Layer over=figure class="passing" marks />
                 <div class="legend">{legend}</div>

@@ -7,9 +7,12 @@ mod drawing;
 mod editing;
 mod input;
 mod mends;
+mod moment;
+mod over_time;
 mod overlay;
 mod results;
 mod stepper;
+mod study;
 mod tools;
 
 pub use board::{Board, is_map};
@@ -17,6 +20,7 @@ pub use mends::{MendButtons, is_shown_above};
 
 use super::summary::LesserFigures;
 use crate::explain::network::tables;
+use crate::forms::network::Study;
 use crate::network::Solution;
 use crate::plot::{Canvas, network_charts};
 use crate::ui::components::{Fold, Steps, Still, StillFigures};
@@ -29,6 +33,7 @@ use leptos::prelude::*;
 use mends::UnitSlip;
 use results::{Elements, ResultsTable};
 use stepper::Stepper;
+use study::{StudyPicture, StudyWorking};
 
 /// A network of more links than this is printed without its working.
 const MOST_LINKS_ON_PAPER: usize = 1000;
@@ -36,15 +41,24 @@ const MOST_LINKS_ON_PAPER: usize = 1000;
 /// The drawing, with its tools and the stepper.
 #[component]
 pub fn NetworkPicture() -> impl IntoView {
+    let board = use_board();
+    study::follow(board);
     view! {
         <UnitSlip />
-        <ToolPicker />
-        <Drawing />
-        <ViewControls />
-        <GradeLine />
-        <div class="on-screen answered">
-            <Stepper />
+        <div class="board" class:beside=move || board.has_side()>
+            <div class="plan">
+                <ToolPicker />
+                <Drawing />
+                <ViewControls />
+            </div>
+            <StudyPicture />
         </div>
+        <GradeLine />
+        <Show when=move || board.study.get() == Study::Instant>
+            <div class="on-screen answered">
+                <Stepper />
+            </div>
+        </Show>
     }
 }
 
@@ -59,7 +73,7 @@ fn GradeLine() -> impl IntoView {
             height: 260.0,
             ..board.room.get()?
         };
-        let solution = board.doc.solution()?;
+        let solution = board.solution()?;
         let solved = solution.network()?;
         if ends.iter().any(|end| *end >= solved.network.nodes.len()) {
             return None;
@@ -99,6 +113,26 @@ fn debounced_steps(doc: Doc, write: fn(&mut Sheet, &Solution)) -> Memo<Vec<Step>
 /// All that goes under the picture.
 #[component]
 pub fn NetworkWorking() -> impl IntoView {
+    let board = use_board();
+    let studied = move || {
+        view! {
+            <StudyWorking />
+            <div class="on-screen">
+                <h2>"Results"</h2>
+                <ResultsTable elements=Elements::Links />
+                <ResultsTable elements=Elements::Nodes />
+            </div>
+        }
+    };
+    view! {
+        <Show when=move || board.study.get() == Study::Instant fallback=studied>
+            <SteadyWorking />
+        </Show>
+    }
+}
+
+#[component]
+fn SteadyWorking() -> impl IntoView {
     let Board { doc, room, .. } = use_board();
     let trials = Memo::new(move |_| match doc.solving.debounced.get() {
         Some(solution) => solution.trial_steps(doc.units()),

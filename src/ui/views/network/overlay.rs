@@ -4,6 +4,7 @@
 use super::board::Board;
 use super::input::{Hold, Pointer};
 use super::tools::Tool;
+use crate::explain::network::tracked;
 use crate::network::Solution;
 use crate::plot::network::mark_node;
 use crate::plot::scene::{Item, Key};
@@ -77,6 +78,10 @@ fn node_card(solved: &Solution, node: usize, units: Units) -> Option<Vec<String>
     } else {
         lines.push("Cut off".into());
     }
+    if let (Some((name, dim)), Some(quality)) = (tracked(&solved.network), solved.quality.get(node))
+    {
+        lines.push(format!("{name} {}", units.show(*quality, dim)));
+    }
     Some(lines)
 }
 
@@ -105,7 +110,7 @@ pub fn Legend(bands: Key) -> impl IntoView {
     };
     let swatches = (0..=bands.limits.len()).map(band).collect_view();
     view! {
-        <span>{bands.scale.title(bands.name)}</span>
+        <span>{bands.scale.title(&bands.name)}</span>
         {swatches}
     }
 }

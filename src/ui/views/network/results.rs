@@ -1,13 +1,12 @@
 //! The tables of results: sortable, and holding only the rows in view.
 
-use super::board::use_board;
+use super::board::{Board, use_board};
 use crate::explain::network::tables;
 use crate::network::Solution;
 use crate::plot::scene::Item;
 use crate::ui::browser;
 use crate::ui::components::{ForRange, RowWindow, Scroller, TableCaption, TableRows, empty_table};
-use crate::ui::state::Doc;
-use crate::units::Units;
+use crate::units::{Units, clock};
 use crate::working::Table;
 use leptos::prelude::*;
 
@@ -82,7 +81,8 @@ fn number_under(head: &str, solved: &Solution, index: usize) -> Option<f64> {
         "Outflow" => Some(solved.solved.outflows[index]),
         "Head" => solved.head(index),
         "Pressure" => solved.pressure(index),
-        _ => None,
+        "Node" | "Link" | "From" | "To" | "Status" | "Description" => None,
+        _ => solved.quality.get(index).copied(),
     }
 }
 
@@ -127,8 +127,8 @@ fn has_long_ids(solved: &Solution) -> bool {
     ids.any(|id| network.text(id).chars().count() > SHORT_ID)
 }
 
-fn with_debounced<T>(doc: Doc, read: impl FnOnce(&Solution) -> T) -> Option<T> {
-    doc.solving.debounced.get()?.network().map(read)
+fn with_debounced<T>(board: Board, read: impl FnOnce(&Solution) -> T) -> Option<T> {
+    board.debounced()?.network().map(read)
 }
 
 /// A table of results. A click on a row selects its element.
@@ -138,12 +138,12 @@ pub fn ResultsTable(elements: Elements) -> impl IntoView {
     let doc = board.doc;
     let sort = RwSignal::new(None);
     let order = Memo::new(move |_| {
-        with_debounced(doc, |solved| row_order(solved, elements, sort.get())).unwrap_or_default()
+        with_debounced(board, |solved| row_order(solved, elements, sort.get())).unwrap_or_default()
     });
     let count = Signal::derive(move || order.read().len());
     let rows = RowWindow::new(count);
     let table_of = move |rows: &[usize]| {
-        with_debounced(doc, |solved| elements.table(solved, rows, doc.units()))
+        with_debounced(board, |solved| elements.table(solved, rows, doc.units()))
             .unwrap_or_else(empty_table)
     };
     let table = Memo::new(move |_| {
@@ -154,11 +154,22 @@ pub fn ResultsTable(elements: Elements) -> impl IntoView {
     let select = move |event: web_sys::MouseEvent| {
         board.select(clicked_index(&event).map(|index| elements.item(index)));
     };
+    let caption = Signal::derive(move || {
+        let frame = board.moment.rested_frame.get();
+        match board
+            .studying
+            .with_run(|run| Some(run.frames.get(frame)?.time))
+            .flatten()
+        {
+            Some(time) => format!("{} at {}", elements.caption(), clock::show(time)),
+            None => elements.caption().into(),
+        }
+    });
     // A phone then leaves out the columns that only repeat the inputs.
-    let has_long_ids = move || with_debounced(doc, has_long_ids).unwrap_or(false);
+    let has_long_ids = move || with_debounced(board, has_long_ids).unwrap_or(false);
     view! {
         <figure class="table" class:nodes=elements == Elements::Nodes class:long-ids=has_long_ids>
-            <TableCaption caption=elements.caption() whole=move || table_of(&order.get()) />
+            <TableCaption caption whole=move || table_of(&order.get()) />
             <Scroller rows label=elements.caption()>
                 <table class="results" aria-rowcount=move || count.get() + 1>
                     <thead>

@@ -7,7 +7,7 @@ use crate::problem::Kind;
 use crate::ui::components::{Button, Keyed, Readings, Warnings};
 use crate::ui::state::{jobs, use_doc};
 use crate::ui::views::network::{MendButtons, is_shown_above};
-use crate::ui::views::summary::shown_readings;
+use crate::ui::views::summary::{leading_readings, shown_readings};
 use leptos::prelude::*;
 
 const MOST_READINGS: usize = 6;
@@ -16,10 +16,8 @@ const MOST_SENTENCES: usize = 4;
 #[component]
 pub fn AnswerBar() -> impl IntoView {
     let doc = use_doc();
-    let readings = Memo::new(move |_| match doc.solution() {
-        Some(solution) => shown_readings(&solution, doc.units(), MOST_READINGS),
-        None => Vec::new(),
-    });
+    let readings =
+        Memo::new(move |_| shown_readings(&leading_readings(doc), doc.units(), MOST_READINGS));
     let reason = |error: Option<Error>| error.map(|error| view! { <Reason error /> });
     view! {
         <section class="answer" aria-label="Answer">

@@ -50,6 +50,7 @@ pub fn Workspace(doc: Doc) -> impl IntoView {
         <div
             class=format!("workspace {}", doc.kind.key())
             class:map=move || doc.kind == Kind::Network && late(|| is_map(doc))
+            class:studied=move || doc.solving.lead.read().is_some()
             class:stale=move || doc.is_stale()
             class:blank=move || screen.is_printing_blank_chart()
         >

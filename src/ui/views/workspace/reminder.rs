@@ -5,7 +5,7 @@ use crate::late::late;
 use crate::plot::{self, Canvas};
 use crate::ui::browser;
 use crate::ui::state::{Doc, NARROW_WIDTH, use_app, use_doc};
-use crate::ui::views::summary::chief_readings;
+use crate::ui::views::summary::leading_readings;
 use leptos::ev;
 use leptos::prelude::*;
 
@@ -63,8 +63,10 @@ pub fn Reminder() -> impl IntoView {
 }
 
 fn headline(doc: Doc) -> Option<String> {
-    let solution = doc.solution().filter(|_| !doc.is_stale())?;
-    let reading = chief_readings(&solution).into_iter().next()?;
+    let reading = leading_readings(doc)
+        .into_iter()
+        .next()
+        .filter(|_| !doc.is_stale())?;
     let scale = doc.units().headline(reading.dim, reading.value);
     Some(format!("{}: {}", reading.name, scale.show(reading.value)))
 }

@@ -116,7 +116,7 @@ fn Headline(staging: Staging) -> impl IntoView {
     let doc = use_doc();
     let is_solved = Memo::new(move |_| doc.solving.error.read().is_none());
     let readings = Memo::new(move |_| match doc.solution() {
-        Some(solution) => shown_readings(&solution, doc.units(), MOST_READINGS),
+        Some(solution) => shown_readings(&chief_readings(&solution), doc.units(), MOST_READINGS),
         None => Vec::new(),
     });
     let before = move || {

@@ -61,7 +61,7 @@ fn names_and_titles_cannot_break_the_file() {
 }
 
 #[test]
-fn unsimulated_sections_are_kept_while_what_they_name_exists() {
+fn rules_and_quality_are_exported_while_what_they_name_exists() {
     let file = "[JUNCTIONS]\nA 0 1\nB 0 1\n[RESERVOIRS]\nR 90\n\
         [PIPES]\nP R A 10 8 100\nQ A B 10 8 100\n[QUALITY]\nA 0.5\nB 0.7\n[RULES]\nRULE 1\n\
         IF SYSTEM TIME > 2\nTHEN PIPE Q STATUS IS CLOSED\nRULE 2\nIF SYSTEM TIME > 3\n\
@@ -69,18 +69,18 @@ fn unsimulated_sections_are_kept_while_what_they_name_exists() {
     let problem = Problem::from_bytes(file.as_bytes()).unwrap();
     let (text, changes) = export(&problem);
     assert!(
-        ["B 0.7", "RULE 1", "Duration 24"]
+        ["B\t0.7", "RULE 1", "Duration\t24:00:00"]
             .iter()
             .all(|line| text.contains(line))
             && changes.is_empty()
     );
     let (text, changes) = export(&problem.edited(network_edits::remove_node(&problem, 1)));
     assert!(
-        text.contains("A 0.5")
+        text.contains("A\t0.5")
             && text.contains("RULE 2")
-            && !text.contains("B 0.7")
+            && !text.contains("B\t0.7")
             && !text.contains("RULE 1")
-            && changes.contains("[RULES]")
+            && changes.is_empty()
     );
 }
 

@@ -102,6 +102,13 @@ examples! {
         "network-grid" => "Hardy Cross slows as loops multiply; the gradient method does not.",
     }
 
+    "Networks over time" {
+        "time-tank" => "Storage makes up the difference between a steady supply and a varying demand.",
+        "time-tariff" => "A tank lets the pump run when energy is cheap.",
+        "time-age" => "A wide pipe with little demand holds its water for a day.",
+        "time-chlorine" => "The longer the journey and the narrower the pipe, the less is left.",
+    }
+
     "Water hammer" {
         "surge-steel" => "A closure quicker than 2L/a gives the full Joukowsky rise.",
         "surge-slow" => "The returning wave relieves a slow closure.",

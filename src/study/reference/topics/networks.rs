@@ -29,4 +29,49 @@ pub const TOPICS: &[Topic] = &[
         fields: &[],
         table: None,
     },
+    Topic {
+        key: "over_time",
+        title: "A network over time",
+        about: "The network is solved as steady at the start of each step, and its flows then \
+                hold while the tanks fill or drain. A step ends early when a tank is full or \
+                empty, or a control or a rule acts.",
+        equations: &["y_1 = y_0 + (Q*Δt)/A"],
+        range: "Changes over minutes and hours, with no inertia. A shorter step is more exact.",
+        source: "Extended-period simulation, as in EPANET.",
+        fields: &["hydraulic_step", "report_step", "rule_step", "priority"],
+        table: None,
+    },
+    Topic {
+        key: "pumping_cost",
+        title: "The cost of pumping",
+        about: "A pump draws the power that it gives the water, over its efficiency. Each step's \
+                energy is priced at that time's tariff.",
+        equations: &["P = (γ*Q*h_p)/η", "E = P*Δt"],
+        range: "The efficiency is from wire to water.",
+        source: "As in EPANET.",
+        fields: &["price", "demand_charge"],
+        table: None,
+    },
+    Topic {
+        key: "water_quality",
+        title: "Water quality",
+        about: "Water moves along each pipe in parcels that do not mix, and mixes completely at \
+                each junction. A chemical reacts in the water and at the wall, which it must \
+                first reach by mass transfer.",
+        equations: &[
+            "C = {ΣQC}/{ΣQ}",
+            "{dC/dt} = k_b*C^n + 4/D*(k_w*k_f)/(k_f + {|k_w|})*C",
+        ],
+        range: "There is no dispersion, so a dead end with laminar flow is only roughly right.",
+        source: "Rossman, Clark and Grayman (1994), as in EPANET.",
+        fields: &[
+            "bulk_rate",
+            "bulk_order",
+            "wall_rate",
+            "wall_flux",
+            "diffusivity",
+            "quality_step",
+        ],
+        table: None,
+    },
 ];

@@ -178,3 +178,17 @@ fn a_wrong_option_is_named() {
         assert_eq!(answer["error"]["code"], code);
     }
 }
+
+#[test]
+fn runs_over_time_only_when_asked() {
+    let file = "tests/reference/time/energy.inp";
+    let results = |arguments: &[&str]| {
+        let Run { status, text, .. } = run(arguments);
+        assert_eq!(status, Some(0));
+        serde_json::from_str::<Value>(&text).unwrap()["results"].take()
+    };
+    assert!(results(&[file, "--json"])["simulation"].is_null());
+    let want = read_json(root().join("tests/reference/time/energy.time.json"));
+    let run = &results(&[file, "--simulate", "--json"])["simulation"];
+    assert_eq!(run["times"], want["times"]);
+}

@@ -13,14 +13,17 @@ mod meters;
 mod network_valves;
 mod networks;
 mod omitted;
+mod over_time;
 mod physics;
 mod pipelines;
 mod properties;
 mod quantities;
 mod robustness;
+mod rules;
 mod slips;
 mod unsteady;
 mod valves;
+mod water_quality;
 
 use gradeline::{Answer, Error, Problem};
 use proptest::strategy::Strategy;
@@ -59,6 +62,19 @@ fn try_solve(document: &Value) -> Result<Answer, Error> {
 #[track_caller]
 fn solve(document: &Value) -> Answer {
     try_solve(document).unwrap_or_else(|error| panic!("{error}\n{document}"))
+}
+
+fn try_simulate(document: &Value) -> Result<Answer, Error> {
+    simulate_bytes(document.to_string().as_bytes())
+}
+
+fn simulate_bytes(bytes: &[u8]) -> Result<Answer, Error> {
+    gradeline::simulate(&Problem::from_bytes(bytes)?)
+}
+
+#[track_caller]
+fn simulate(document: &Value) -> Answer {
+    try_simulate(document).unwrap_or_else(|error| panic!("{error}\n{document}"))
 }
 
 #[track_caller]

@@ -319,7 +319,8 @@ fn a_pump_may_draw_from_a_full_tank() {
 #[test]
 fn what_is_not_simulated_is_listed() {
     let file = "[JUNCTIONS]\nJ 0 1\n[RESERVOIRS]\nR 9\n[PIPES]\nP R J 10 8 100\n\
-        [RULES]\nRULE 1\n[QUALITY]\nJ 1\n[TIMES]\nDuration 24";
+        [RULES]\nRULE 1\nIF SYSTEM TIME > 2\nTHEN PIPE P STATUS IS CLOSED\n\
+        [OPTIONS]\nQuality Chemical\n[QUALITY]\nJ 1\n[TIMES]\nDuration 24";
     let message = &solve_bytes(file.as_bytes()).unwrap().warnings[0].message;
     assert!(
         message.contains("later time steps, rules and water quality"),

@@ -12,6 +12,7 @@ static SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     let paths = [
         files(&root().join("www/examples"), "json"),
         files(&root().join("tests/reference/networks"), "inp"),
+        files(&root().join("tests/reference/time"), "inp"),
     ]
     .concat();
     paths
@@ -19,6 +20,16 @@ static SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
         .map(|path| std::fs::read(path).unwrap())
         .collect()
 });
+
+/// A network that has a duration is run, though only for some hours.
+fn solve_or_run(bytes: &[u8]) -> Result<Answer, Error> {
+    let answer = solve_bytes(bytes)?;
+    let document = serde_json::to_value(Problem::from_bytes(bytes)?).unwrap();
+    if document["duration"].is_null() {
+        return Ok(answer);
+    }
+    try_simulate(&with(&document, "/duration", "3 h"))
+}
 
 /// JSON has no NaN, so one would show as a null where none belongs, or as a dash in the text.
 fn survives(bytes: &[u8]) {
@@ -34,7 +45,7 @@ fn survives(bytes: &[u8]) {
     }
     // Byte 0x97 is Windows-1252's dash.
     let input = String::from_utf8_lossy(bytes) + if bytes.contains(&0x97) { "—" } else { "" };
-    let text = match solve_bytes(bytes) {
+    let text = match solve_or_run(bytes) {
         Ok(answer) => {
             assert!(!stray_null(&answer.results), "{}\n{input}", answer.results);
             answer.to_string()
@@ -101,6 +112,24 @@ fn arbitrary_quantities() {
             survives(document.to_string().as_bytes());
         },
     );
+}
+
+#[test]
+fn arbitrary_sentences() {
+    let words = "open close set leave P T B “ ” \" when if at after and or is not to of in level flow \
+        time day tank pump above below least > = 5 m h 6:00 pm , . é";
+    let word = prop::sample::select(Vec::from_iter(words.split(' ')));
+    let places = [
+        "/controls/0/sentence",
+        "/rules/0/if",
+        "/rules/0/then",
+        "/patterns/day",
+    ];
+    let sentence = prop::collection::vec(word, 0..9);
+    for_random(CASES, (sentence, 0..places.len()), |(words, place)| {
+        let document = with(&example("time-tariff"), places[place], words.join(" "));
+        survives(document.to_string().as_bytes());
+    });
 }
 
 #[test]

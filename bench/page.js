@@ -4,7 +4,7 @@ import { printTable } from "./measure.js";
 import { host } from "./page/host.js";
 import { keystroke } from "./page/keystroke.js";
 import { motion } from "./page/motion.js";
-import { grid, realNetwork } from "./page/networks.js";
+import { grid, realNetwork, scrubbing } from "./page/networks.js";
 import { firstVisit, repeatVisit, size } from "./page/visits.js";
 
 /** @type {Record<string, import("./page/tab.js").Measure>} */
@@ -15,6 +15,7 @@ const MEASURES = {
   keystroke,
   motion,
   "real-network": realNetwork,
+  scrubbing,
   grid,
 };
 

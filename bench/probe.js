@@ -100,6 +100,24 @@ export async function frameRate(drag) {
   return { frames, rate: (1000 * frames) / (now - start) };
 }
 
+/**
+ * Frames a second, over two seconds in which a slider moves at each frame.
+ * @param {HTMLInputElement} slider
+ */
+export async function scrubRate(slider) {
+  const nextFrame = () => new Promise(requestAnimationFrame);
+  const start = await nextFrame();
+  let frames = 0;
+  let now = start;
+  while (now - start < 2000) {
+    frames++;
+    slider.value = String((Number(slider.max) * (frames % 90)) / 90);
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    now = await nextFrame();
+  }
+  return (1000 * frames) / (now - start);
+}
+
 /** @param {string} name */
 export async function fetchFile(name) {
   const response = await fetch(name);

@@ -60,6 +60,22 @@ export async function realNetwork(bench) {
 }
 
 /** @type {import("./tab.js").Measure} */
+export async function scrubbing(bench) {
+  const path = `${NETWORKS}/Net6.inp`;
+  if (!existsSync(path)) {
+    console.log(`Scrubbing was skipped: there is no ${path}. Set GRADELINE_NETWORKS.`);
+    return [];
+  }
+  const { page } = await openView(bench, "network");
+  const file = await pickUp(page, readFileSync(path));
+  await file.evaluate(probe.drop);
+  await page.getByText("Energy for pumping").first().waitFor();
+  await page.waitForTimeout(AFTERMATH_MS);
+  const rate = await page.getByRole("slider", { name: "Time" }).evaluate(probe.scrubRate);
+  return [{ name: "Net6, scrubbing its run (frames a second)", value: rate, target: 60 }];
+}
+
+/** @type {import("./tab.js").Measure} */
 export async function grid(bench) {
   const { page } = await openView(bench, "network");
   /** Traces an action that times itself, and what follows it. @param {() => Promise<number>} action */

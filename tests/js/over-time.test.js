@@ -16,7 +16,13 @@ function agree(stem) {
   const checks = [
     [want.nodes, "head", network.nodeIds(), run.heads, () => 0.02],
     [want.links, "flow", network.linkIds(), run.flows, (value) => 3e-5 + 3e-3 * Math.abs(value)],
-    [want.nodes, "quality", network.nodeIds(), run.quality, (value) => 3e-3 * Math.max(value, scale) + 3 * segment_tolerance],
+    [
+      want.nodes,
+      "quality",
+      network.nodeIds(),
+      run.quality,
+      (value) => 3e-3 * Math.max(value, scale) + 3 * segment_tolerance,
+    ],
   ];
   let compared = 0;
   for (const [group, key, ids, values, tolerance] of checks) {
@@ -24,7 +30,10 @@ function agree(stem) {
       for (const [row, value] of (lists[key] ?? []).entries()) {
         if (value === null) continue;
         const got = values[run.times.indexOf(want.times[row]) * ids.length + ids.indexOf(id)];
-        assert.ok(Math.abs(got - value) <= tolerance(value), `${key} of ${id} at ${want.times[row]} s: ${got}, not ${value}`);
+        assert.ok(
+          Math.abs(got - value) <= tolerance(value),
+          `${key} of ${id} at ${want.times[row]} s: ${got}, not ${value}`,
+        );
         compared++;
       }
     }

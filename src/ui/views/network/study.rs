@@ -36,17 +36,12 @@ pub fn follow(board: Board) {
     let timer = Timer::new();
     Effect::new(move || {
         doc.document.problem.track();
-        if study.get_untracked() != Study::Instant {
-            timer.cancel();
-            studying.interrupt();
-        }
-    });
-    Effect::new(move || {
         doc.solving.solution.track();
         doc.solving.error.track();
         if study.get() == Study::Instant {
             studying.forget();
         } else if doc.document.is_large() {
+            studying.interrupt();
             timer.restart(PAUSE, move || start(board));
         } else {
             start(board);

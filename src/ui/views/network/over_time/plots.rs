@@ -88,6 +88,10 @@ fn PlotControls(groups: Groups, kept: RwSignal<Vec<Item>>) -> impl IntoView {
             .selected()
             .filter(|item| !kept.read().contains(item) && kept.read().len() + 1 < MOST_SERIES)
     };
+    let keep = move || {
+        let item = keepable();
+        kept.write().extend(item);
+    };
     let table = move || {
         let groups = groups.read();
         let all = Vec::from_iter(groups.iter().flatten());
@@ -99,7 +103,7 @@ fn PlotControls(groups: Groups, kept: RwSignal<Vec<Item>>) -> impl IntoView {
     view! {
         <div class="controls keeping on-screen">
             <Show when=move || keepable().is_some()>
-                <Button label="Keep on the plot" on_press=move || kept.write().extend(keepable()) />
+                <Button label="Keep on the plot" on_press=keep />
             </Show>
             <Show when=move || !kept.read().is_empty()>
                 <Button label="Clear the plot" on_press=move || kept.set(Vec::new()) />

@@ -1,8 +1,10 @@
 //! Numerical tools that know nothing of hydraulics.
 
 pub mod cholesky;
+pub mod least_squares;
 mod ordering;
 pub mod power;
+pub mod random;
 pub mod root;
 pub mod search;
 pub mod sets;

@@ -29,3 +29,5 @@ pub const RUN_VALUES: usize = 20_000_000;
 pub const PARCELS: usize = 10_000_000;
 /// Lines in the log of a run.
 pub const EVENTS: usize = 5000;
+/// The solves of a study of fire flow or of closures, times the nodes and links.
+pub const STUDY_WORK: u64 = 5_000_000_000;

@@ -2,6 +2,7 @@
 
 use super::common;
 use super::field::fields;
+use super::laboratory::{self, Laboratory};
 use super::pipe::{self, DIAMETER, FACTOR, RELATIVE, ROUGHNESS};
 use super::reader::Object;
 use crate::error::Result;
@@ -30,6 +31,7 @@ pub struct Point {
     pub method: Method,
     pub compare: Option<Method>,
     pub pins: Vec<Pin>,
+    pub laboratory: Option<Laboratory>,
 }
 
 pub const ROUGHNESS_KEYS: &[&str] = &["relative_roughness", "roughness", "material"];
@@ -47,9 +49,16 @@ pub fn read(root: &Object) -> Result<Point> {
         common::KEYS,
         ROUGHNESS_KEYS,
         sized,
-        &["reynolds", "friction_factor", "method", "compare", "pins"],
+        &[
+            "reynolds",
+            "friction_factor",
+            "method",
+            "compare",
+            "pins",
+            "laboratory",
+        ],
     ])?;
-    common::read(root)?;
+    let setting = common::read(root)?;
     let reynolds = root.get(REYNOLDS)?;
     let factor = root.get(FACTOR)?;
     let method = pipe::method(root)?;
@@ -84,5 +93,6 @@ pub fn read(root: &Object) -> Result<Point> {
         method,
         compare,
         pins,
+        laboratory: laboratory::read(root, setting)?,
     })
 }

@@ -5,11 +5,13 @@
 
 pub mod answer_units;
 pub mod common;
+pub mod economics;
 pub mod edit;
 pub mod equivalent;
 pub mod field;
 pub mod friction;
 pub mod junction;
+pub mod laboratory;
 pub mod lone_pump;
 pub mod machine;
 pub mod meter;
@@ -24,6 +26,7 @@ pub mod question;
 pub mod reader;
 pub mod restated;
 pub mod result;
+pub mod sizes;
 mod strict;
 pub mod surge;
 pub mod survey;

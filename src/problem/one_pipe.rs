@@ -1,6 +1,7 @@
 //! The kind `pipe`: one pipe, its flow and its loss.
 
 use super::common::{self, Setting};
+use super::economics::{self, Economics};
 use super::field::{Field, fields};
 use super::friction::REYNOLDS;
 use super::pipe::{self, DRAW_OFF, Described, FLOW, HEAD_LOSS, LENGTH};
@@ -60,6 +61,7 @@ pub struct OnePipe {
     pub slope: Option<f64>,
     pub radius: Option<f64>,
     pub power_law: Option<f64>,
+    pub economics: Option<Economics>,
 }
 
 impl OnePipe {
@@ -196,7 +198,7 @@ pub fn read(root: &Object) -> Result<OnePipe> {
         FLOWS,
         LOSSES,
         INCLINES,
-        &["radius", "power_law", "draw_off"],
+        &["radius", "power_law", "draw_off", "economics"],
     ])?;
     let setting = common::read(root)?;
     let loss_field = loss_field(root);
@@ -211,6 +213,7 @@ pub fn read(root: &Object) -> Result<OnePipe> {
         setting,
         radius: None,
         power_law: root.optional(POWER_LAW)?,
+        economics: economics::read(root)?,
         described,
         has_length,
         flow: 0.0,

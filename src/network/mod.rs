@@ -1,6 +1,7 @@
 //! Networks: the model, its document, and the solvers.
 
 pub mod conditions;
+pub mod design;
 pub mod device;
 pub mod document;
 pub mod gradient;

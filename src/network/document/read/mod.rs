@@ -14,7 +14,7 @@ mod rules;
 pub use super::values::id_text;
 pub use options::factors;
 
-use super::fields;
+use super::{design, fields};
 use crate::error::Result;
 use crate::limits;
 use crate::network::{Name, Network};
@@ -67,7 +67,7 @@ pub fn read(problem: &Problem) -> Result<Network> {
 
 impl<'a> Builder<'a> {
     pub fn new(root: Object<'a>) -> Result<Self> {
-        root.allow(&[common::KEYS, KEYS, over_time::KEYS])?;
+        root.allow(&[common::KEYS, KEYS, over_time::KEYS, design::KEYS])?;
         let mut network = Network::new(common::read(&root)?);
         network.units = root.reader.problem.units();
         if root.choice(ResistanceUnits::KEY, &ResistanceUnits::ALL)?

@@ -24,9 +24,13 @@ impl Balance for Point {
 
 impl Point {
     pub fn results(&self) -> Value {
-        json!({
+        let mut results = json!({
             "reynolds": self.reynolds, "relative_roughness": self.roughness, "friction_factor": self.factor,
             "fanning_factor": self.factor / 4.0, "regime": Regime::of(self.reynolds).name(),
-        })
+        });
+        if let Some(laboratory) = &self.laboratory {
+            results["laboratory"] = laboratory.results();
+        }
+        results
     }
 }

@@ -2,10 +2,12 @@
 
 pub mod any_flow;
 mod any_length;
+pub mod economics;
 mod equivalent;
 mod friction;
 pub mod hand;
 pub mod junction;
+pub mod laboratory;
 mod lone_pump;
 pub mod machine;
 pub mod meter;

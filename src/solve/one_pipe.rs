@@ -1,5 +1,6 @@
 //! One pipe, for any unknown.
 
+use super::economics::Comparison;
 use super::hand::{self, PipeTrial, Trial};
 use super::unknown::Balance;
 use crate::error::Result;
@@ -315,6 +316,9 @@ impl Solution {
         if self.pipe().length > 0.0 {
             results["gradient"] = self.gradient().into();
             results["pressure_gradient"] = self.pressure_gradient().into();
+        }
+        if let Some(costs) = Comparison::of(&self.model) {
+            results["economics"] = costs.results();
         }
         let across = [
             ("centre_velocity", self.centre_velocity()),

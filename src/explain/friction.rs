@@ -41,15 +41,17 @@ impl Refuse for Point {
 
 impl Explain for Point {
     fn readings(&self) -> Vec<Reading> {
-        vec![
+        let mut readings = Vec::from_iter(self.laboratory.iter().flat_map(Explain::readings));
+        readings.extend([
             Reading::new("Friction factor", "f", self.factor, Dim::Number),
             Reading::new("Reynolds number", "Re", self.reynolds, Dim::Number),
             Reading::new("Relative roughness", "e/D", self.roughness, Dim::Number),
             Reading::new("Fanning factor", "f/4", self.factor / 4.0, Dim::Number),
-        ]
+        ]);
+        readings
     }
 
-    fn warnings(&self, _: Units) -> Vec<Warning> {
+    fn warnings(&self, units: Units) -> Vec<Warning> {
         let between = (Regime::of(self.reynolds) == Regime::Transitional)
             .then(|| checks::transitional(self.reynolds, self.roughness, 64.0));
         let outside = checks::out_of_range(self.method, self.reynolds, self.roughness);
@@ -59,10 +61,18 @@ impl Explain for Point {
         ];
         all.into_iter()
             .filter_map(|(code, path, message)| Some(Warning::new(code, path, message?)))
+            .chain(
+                self.laboratory
+                    .iter()
+                    .flat_map(|laboratory| laboratory.warnings(units)),
+            )
             .collect()
     }
 
     fn working(&self, sheet: &mut Sheet) {
+        if let Some(laboratory) = &self.laboratory {
+            laboratory.working(sheet);
+        }
         derive(self, sheet);
         if Regime::of(self.reynolds) != Regime::Turbulent {
             return;

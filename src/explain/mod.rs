@@ -1,9 +1,11 @@
 //! From a solution to its readings, warnings and working. The teacher's sentences are here.
 
 mod checks;
+mod economics;
 mod equivalent;
 mod friction;
 mod junction;
+mod laboratory;
 mod lone_pump;
 mod machine;
 mod meter;
@@ -107,6 +109,14 @@ impl Solution {
         }
     }
 
+    fn has_sequel(&self) -> bool {
+        match &self.detail {
+            Detail::Friction(point) => point.laboratory.is_some(),
+            Detail::Pipe(solved) => solved.model.economics.is_some(),
+            _ => false,
+        }
+    }
+
     /// The unknowns and any optimum, and then those of `others` that do not repeat them.
     fn after_asked(&self, mut others: Vec<Reading>) -> Vec<Reading> {
         let mut asked = Vec::new();
@@ -117,8 +127,8 @@ impl Solution {
         if let Some(best) = self.answered.as_ref().and_then(question::optimum) {
             asked.insert(1, best);
         }
-        // The steady solution is only the start of a change with time, whose outcome leads.
-        if let Detail::Unsteady(_) = self.detail {
+        // The steady solution may be only the start of a change with time or of a study, whose outcome leads.
+        if matches!(self.detail, Detail::Unsteady(_)) || self.has_sequel() {
             asked.retain(|reading| !others.iter().any(|other| other.repeats(reading)));
             if self.answered.is_none() {
                 others.append(&mut asked);

@@ -1,6 +1,7 @@
 //! The readings, warnings and working of a network.
 
 mod as_in_epanet;
+pub mod design;
 mod evidence;
 mod hardy_cross;
 mod last_trial;

@@ -11,6 +11,7 @@ use crate::physics::friction::Regime;
 use crate::physics::section::Shape;
 use crate::problem::one_pipe::{FLOWS, OnePipe};
 use crate::problem::reader::Input;
+use crate::solve::economics::Comparison;
 use crate::solve::one_pipe::Solution;
 use crate::units::Units;
 use crate::working::{Reading, Sheet, Warning};
@@ -46,13 +47,19 @@ impl Refuse for OnePipe {
 
 impl Explain for Solution {
     fn readings(&self) -> Vec<Reading> {
-        readings::all(self)
+        let costs = Comparison::of(&self.model).map(|costs| costs.readings());
+        [costs.unwrap_or_default(), readings::all(self)].concat()
     }
 
     fn warnings(&self, units: Units) -> Vec<Warning> {
         let setting = &self.model.setting;
         let pipe = self.pipe();
         let mut warnings = checks::lone_pipe(pipe, self.state.flow, setting, units);
+        warnings.extend(
+            Comparison::of(&self.model)
+                .iter()
+                .flat_map(|costs| costs.warnings(units)),
+        );
         warnings.extend(checks::described(&self.model.described, "", units));
         warnings.extend(checks::gas_drop(
             setting,

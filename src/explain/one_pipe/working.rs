@@ -1,11 +1,13 @@
 //! The working of one pipe.
 
 use super::{gradient, profile};
+use crate::explain::Explain;
 use crate::explain::relations::{self, DrawOff, Part};
 use crate::physics::loss::Wall;
 use crate::problem::friction::REYNOLDS;
 use crate::problem::one_pipe::{MASS_FLOW, PRESSURE_DROP, RISE, SLOPE, VELOCITY, is_per_length};
 use crate::problem::pipe::{DRAW_OFF, FLOW, HEAD_LOSS};
+use crate::solve::economics::Comparison;
 use crate::solve::one_pipe::{Solution, Sought, StandardSize};
 use crate::units::Dim;
 use crate::units::print::short;
@@ -42,6 +44,9 @@ pub fn all(solution: &Solution, sheet: &mut Sheet) {
         derivation.find(sheet, profile::SYMBOLS);
     }
     next_size(solution, sheet);
+    if let Some(costs) = Comparison::of(&solution.model) {
+        costs.working(sheet);
+    }
     sheet.extras();
     derivation.find(sheet, &["Q", "Re", "h_L", "Δp", "τ_w", "P", "L_d"]);
     derivation.find(sheet, profile::SYMBOLS);

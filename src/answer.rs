@@ -3,10 +3,13 @@
 use crate::error::Error;
 use crate::explain::Explain;
 use crate::explain::network::time::{stopped, thinned};
+use crate::network::design::Studied;
+use crate::network::document::design;
 use crate::network::time::{self, Recorder, Reports, Run};
 use crate::problem::{Kind, Problem};
 use crate::solve::Solution;
 use crate::units::Units;
+use crate::words::same;
 use crate::working::{Reading, Sheet, Step, Warning, text};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::{Value, json};
@@ -29,7 +32,7 @@ pub struct Answer {
 
 /// Solves a problem. An iteration that does not converge is an error, never an answer.
 pub fn solve(problem: &Problem) -> Result<Answer, Error> {
-    answer_with(problem, |_, _, _| Ok(()))
+    answer_with(problem, add_studies)
 }
 
 /// Runs a network for its `duration`. The answer is that of time zero, with `results.simulation` added.
@@ -54,7 +57,7 @@ pub fn simulate(problem: &Problem) -> Result<Answer, Error> {
 /// `extend` may add to the answer of the steady solution.
 fn answer_with(
     problem: &Problem,
-    extend: fn(&mut Answer, &Solution, Units) -> Result<(), Error>,
+    extend: fn(&mut Answer, &Problem, &Solution, Units) -> Result<(), Error>,
 ) -> Result<Answer, Error> {
     let assumption = problem.assumption();
     let assumed = assumption.as_ref().map(|warning| warning.message.as_str());
@@ -62,7 +65,7 @@ fn answer_with(
     let extended = Solution::of(&document).and_then(|solution| {
         let units = solution.settle(document.units());
         let mut answer = steady_answer(&document, &solution, units)?;
-        extend(&mut answer, &solution, units).map(|()| answer)
+        extend(&mut answer, &document, &solution, units).map(|()| answer)
     });
     let mut answer = extended.map_err(|error| error.assuming(assumed))?;
     answer.warnings.extend(assumption);
@@ -98,7 +101,39 @@ fn summary(readings: &[Reading], units: Units) -> String {
     lines.collect()
 }
 
-fn add_run(answer: &mut Answer, solution: &Solution, units: Units) -> Result<(), Error> {
+/// Each study that the document has a brief for; or with `study`, only that one.
+fn add_studies(
+    answer: &mut Answer,
+    problem: &Problem,
+    solution: &Solution,
+    units: Units,
+) -> Result<(), Error> {
+    let Some(solved) = solution.network() else {
+        return Ok(());
+    };
+    let chosen = problem.text("/study");
+    let is_asked =
+        |key: &&&str| !problem.0[**key].is_null() && (chosen.is_empty() || same(chosen, key));
+    for key in design::KEYS.iter().filter(is_asked) {
+        let network = solved.network.clone();
+        let outcome = design::read(problem, &network, key)?.run(&network, &mut |_, _| ())?;
+        let studied = Studied { network, outcome };
+        let warnings = studied.warnings(units);
+        if let Some(refusal) = warnings.iter().find(|warning| warning.code == "no_design") {
+            return Err(Error::new("no_design", &refusal.message).at(&refusal.path));
+        }
+        answer.results[*key] = studied.results();
+        answer.lead_with(&studied, units);
+    }
+    Ok(())
+}
+
+fn add_run(
+    answer: &mut Answer,
+    _: &Problem,
+    solution: &Solution,
+    units: Units,
+) -> Result<(), Error> {
     let Some(network) = solution.network().map(|solved| solved.network.clone()) else {
         return Ok(());
     };

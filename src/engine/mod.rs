@@ -59,6 +59,7 @@ pub enum Request {
     Export(jobs::Export),
     Pack(jobs::Pack),
     Simulate(studies::Simulate),
+    Design(studies::Design),
 }
 
 /// The message that asks the worker to do `job`.
@@ -76,6 +77,7 @@ pub fn serve(request: &[u8], listener: Listener) -> Vec<u8> {
         Ok(Request::Export(job)) => answer(job.run(progress)),
         Ok(Request::Pack(job)) => answer(job.run(progress)),
         Ok(Request::Simulate(job)) => answer(job.run(progress)),
+        Ok(Request::Design(job)) => answer(job.run(progress)),
         Err(error) => answer::<()>(Err(error)),
     }
 }

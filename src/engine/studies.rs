@@ -4,6 +4,7 @@ use super::message::SentError;
 use super::{Job, Progress, Request, network};
 use crate::error::Result;
 use crate::explain::network::time::stopped;
+use crate::network::design::{Brief, Outcome};
 use crate::network::time::{self, Frame, Recorder, Summary};
 use serde::{Deserialize, Serialize};
 
@@ -51,5 +52,30 @@ impl Job for Simulate {
             summary,
             stopped,
         })
+    }
+}
+
+/// Does a design study. Its parts are outcomes that are the best so far.
+#[derive(Serialize, Deserialize)]
+pub struct Design {
+    pub network: Vec<network::Batch>,
+    pub brief: Brief,
+}
+
+impl Job for Design {
+    type Reply = Outcome;
+
+    fn into_request(self) -> Request {
+        Request::Design(self)
+    }
+
+    fn run(self, mut progress: Progress) -> Result<Outcome> {
+        let network = network::join(self.network)?;
+        Ok(self
+            .brief
+            .run(&network, &mut |share, outcome| match outcome {
+                Some(outcome) => progress.send(share, &outcome),
+                None => progress.tell(share),
+            })?)
     }
 }

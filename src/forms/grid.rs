@@ -79,6 +79,8 @@ pub enum GridKind {
     Links,
     /// The categories of one junction's demand.
     Demands,
+    /// Any other list of objects, and what one is called.
+    Records(&'static str),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -99,6 +101,7 @@ impl Grid {
             GridKind::Nodes => "node",
             GridKind::Links => "link",
             GridKind::Demands => "category",
+            GridKind::Records(noun) => noun,
         };
         Grid {
             kind,

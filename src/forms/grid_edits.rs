@@ -45,7 +45,7 @@ impl Grid {
                 let copy = unknown::known_copy(snapshot, &format!("{}/{last}", self.path));
                 vec![problem.push(&self.path, copy)]
             }
-            GridKind::Points | GridKind::Demands => {
+            GridKind::Points | GridKind::Demands | GridKind::Records(_) => {
                 vec![problem.push(&self.path, self.empty_row())]
             }
         }

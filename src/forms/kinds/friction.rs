@@ -3,7 +3,7 @@
 use crate::forms::action::{Button, edits};
 use crate::forms::builder::{Entries, RowBuilder};
 use crate::forms::grid::Grid;
-use crate::forms::parts::pipe_friction;
+use crate::forms::parts::{laboratory, pipe_friction};
 use crate::forms::row::{Group, Row};
 use crate::forms::snapshot::Snapshot;
 use crate::physics::friction::CORRELATIONS;
@@ -15,7 +15,11 @@ use crate::units::{Dim, INCH, System};
 use serde_json::{Value, json};
 
 pub fn form(root: &RowBuilder) -> Vec<Group> {
-    vec![point(root), formulas(root), pins(root)]
+    let mut groups = vec![point(root), formulas(root), pins(root)];
+    if root.has("laboratory") {
+        groups.insert(0, laboratory::group(root));
+    }
+    groups
 }
 
 /// Where the relative roughness comes from.
@@ -136,10 +140,11 @@ fn pins(root: &RowBuilder) -> Group {
     if !root.problem.list("/pins").is_empty() {
         rows.push(Row::Grid(Grid::pins()));
     }
-    rows.push(Row::Buttons(vec![Button::new(
-        "Pin this point",
-        edits(add_pin),
-    )]));
+    let mut buttons = vec![Button::new("Pin this point", edits(add_pin))];
+    if !root.has("laboratory") {
+        buttons.push(laboratory::starter());
+    }
+    rows.push(Row::Buttons(buttons));
     Group::new("pins", "Pins", rows)
 }
 

@@ -3,7 +3,7 @@
 use crate::forms::action::Button;
 use crate::forms::builder::RowBuilder;
 use crate::forms::parts::pipe_friction::Friction;
-use crate::forms::parts::{pipe, to_moody, to_surge};
+use crate::forms::parts::{economics, pipe, to_moody, to_surge};
 use crate::forms::row::{Group, Row, Rows};
 use crate::forms::snapshot::Snapshot;
 use crate::problem::field::Field;
@@ -40,11 +40,13 @@ pub fn form(root: &RowBuilder) -> Vec<Group> {
             flow_and_loss.show_if(root.has(field.key), root.setting(field, empty));
         }
     }
-    vec![
-        pipe,
-        Group::new("flow", "Flow and loss", flow_and_loss),
-        Group::button("send", to_surge::button()),
-    ]
+    if !root.has("economics") && !root.has("section") {
+        flow_and_loss.folded.push(economics::starter());
+    }
+    let mut groups = vec![pipe, Group::new("flow", "Flow and loss", flow_and_loss)];
+    groups.extend(root.has("economics").then(|| economics::group(root)));
+    groups.push(Group::button("send", to_surge::button()));
+    groups
 }
 
 /// The present value of the flow or the loss, as `field` would give it.

@@ -7,6 +7,7 @@ mod ids;
 mod layouts;
 mod mend;
 mod orders;
+pub mod outcomes;
 mod position;
 mod types;
 mod units;

@@ -72,7 +72,7 @@ impl Grid {
         let has_columns = lines.iter().any(|line| line.cells.len() > 1);
         let is_title = |line: &&Line| match self.kind {
             // These rows start with a name, so a lone word may be a row.
-            GridKind::Nodes | GridKind::Links | GridKind::Pins => {
+            GridKind::Nodes | GridKind::Links | GridKind::Pins | GridKind::Records(_) => {
                 has_columns && line.cells.len() == 1
             }
             GridKind::Points | GridKind::Demands => line.width() <= 1 && !line.has_numbers(),

@@ -1,6 +1,7 @@
 //! The form of a network: the element being inspected, the two tables, and the method.
 
 mod controls;
+mod design;
 mod inspector;
 mod link;
 mod method;
@@ -28,8 +29,13 @@ pub(super) fn form(root: &RowBuilder, selected: Option<&str>) -> Vec<Group> {
         groups.push(inspector);
     }
     groups.push(study::group(root));
-    if Study::of(root.problem) == Study::OverTime {
-        groups.extend(over_time::groups(root));
+    match Study::of(root.problem) {
+        Study::Instant => {}
+        Study::OverTime => groups.extend(over_time::groups(root)),
+        Study::Sizing => groups.push(design::sizing(root)),
+        Study::FireFlow => groups.push(design::fire_flow(root)),
+        Study::Closures => groups.push(design::closures(root)),
+        Study::Fit => groups.push(design::fit(root)),
     }
     groups.extend([
         tables::nodes_group(root.problem),

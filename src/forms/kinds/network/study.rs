@@ -3,16 +3,22 @@
 
 use crate::forms::action::{Button, edits};
 use crate::forms::builder::RowBuilder;
+use crate::forms::parts::sizes;
 use crate::forms::row::Group;
 use crate::forms::snapshot::Snapshot;
 use crate::problem::Problem;
 use crate::problem::edit::Edit;
 use crate::words::same;
+use serde_json::json;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Study {
     Instant,
     OverTime,
+    Sizing,
+    FireFlow,
+    Closures,
+    Fit,
 }
 
 struct Record {
@@ -28,6 +34,10 @@ struct Record {
 const STUDIES: &[Record] = &[
     Record { study: Study::Instant, word: "instant", label: "One instant", key: "nodes" },
     Record { study: Study::OverTime, word: "time", label: "Over time", key: "duration" },
+    Record { study: Study::Sizing, word: "sizing", label: "Least-cost sizes", key: "sizing" },
+    Record { study: Study::FireFlow, word: "fire_flow", label: "Fire flow", key: "fire_flow" },
+    Record { study: Study::Closures, word: "closures", label: "Close each pipe", key: "closures" },
+    Record { study: Study::Fit, word: "fit", label: "Fit to measurements", key: "fit" },
 ];
 
 impl Study {
@@ -48,6 +58,10 @@ impl Study {
             .map_or(Study::Instant, |record| record.study)
     }
 
+    pub fn key(self) -> &'static str {
+        STUDIES[self as usize].key
+    }
+
     pub fn label(self) -> &'static str {
         STUDIES[self as usize].label
     }
@@ -57,9 +71,17 @@ impl Study {
         let record = &STUDIES[self as usize];
         let mut changes = vec![Edit::set("/study", record.word)];
         if snapshot.problem.0[record.key].is_null() {
+            let least = snapshot.either("140 kPa", "20 psi");
             changes.extend(match self {
                 Study::Instant => Vec::new(),
                 Study::OverTime => vec![Edit::set("/duration", "24 h")],
+                Study::Sizing => vec![Edit::set("/sizing", json!({ "min_pressure": least, "sizes": sizes::usual() }))],
+                Study::FireFlow => {
+                    let required = snapshot.either("30 L/s", "500 gpm");
+                    vec![Edit::set("/fire_flow", json!({ "min_pressure": least, "required": required }))]
+                }
+                Study::Closures => vec![Edit::set("/closures", json!({ "min_pressure": least }))],
+                Study::Fit => vec![Edit::set("/fit", json!({ "measurements": [], "groups": [{ "name": "all pipes", "pipes": "all" }] }))],
             });
         }
         changes

@@ -5,6 +5,8 @@ mod axis;
 pub mod bars;
 mod bores;
 pub mod chart;
+pub mod design;
+mod economics;
 mod facts;
 mod figure;
 mod geometry;
@@ -34,6 +36,7 @@ pub use figure::{Canvas, Figure, Handle, Probe};
 pub use question::{question, question_asking};
 
 use crate::late::late;
+use crate::solve::economics::Comparison;
 use crate::solve::{Detail, Solution};
 use facts::{Facts, Purpose};
 
@@ -83,7 +86,14 @@ pub fn others(solution: &Solution, canvas: Canvas) -> Vec<Figure> {
     let medium = canvas.with_height(280.0);
     match &solution.detail {
         Detail::Friction(point) => Vec::from_iter(moody::error(point, short)),
-        Detail::Pipe(solved) => late(|| one_pipe::others(solved, canvas.half())),
+        Detail::Pipe(solved) => late(|| {
+            let costs =
+                Comparison::of(&solved.model).map(|costs| economics::figure(&costs, medium));
+            costs
+                .into_iter()
+                .chain(one_pipe::others(solved, canvas.half()))
+                .collect()
+        }),
         Detail::Pipeline(solved) => late(|| {
             [
                 thrust::plans(solved, canvas.half()),

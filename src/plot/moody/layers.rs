@@ -19,6 +19,9 @@ pub fn marks(frame: Frame, size: Point, point: &friction::Point) -> String {
         chart.svg.circle("soft accent", at, 15.0);
     }
     legend(&mut chart, point);
+    if let Some(laboratory) = &point.laboratory {
+        super::readings::draw(&mut chart, laboratory);
+    }
     for pin in &point.pins {
         draw_pin(&mut chart, pin);
     }

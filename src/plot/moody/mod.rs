@@ -5,6 +5,7 @@ mod curves;
 mod figures;
 mod layers;
 mod measured;
+mod readings;
 mod window;
 
 pub use background::{DESCRIPTION, Detail, Factor, base};

@@ -11,8 +11,9 @@ build_for_speed() {
   CARGO_ENCODED_RUSTFLAGS="" cargo rustc --quiet --locked --target "$WASM" --profile speed "$@"
 }
 
+# Browsers compile a few very long functions worse than many short ones, so none is merged into its only caller.
 optimise() {
-  wasm-opt -O3 --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-reference-types \
+  wasm-opt -O3 --one-caller-inline-max-function-size 0 --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-reference-types \
     --enable-multivalue "$1" -o "$1"
 }
 

@@ -3,23 +3,28 @@
 use super::jobs::{CANCELLED, Job};
 use super::long_work::split;
 use crate::engine;
-use crate::engine::studies::Simulate;
+use crate::engine::studies::{Design, Simulate};
 use crate::error::{Error, Result};
 use crate::explain::Explain;
 use crate::forms::network::Study;
 use crate::network::Network;
+use crate::network::design::{Brief, Studied};
+use crate::network::document::design;
 use crate::network::time::{Frame, Run};
+use crate::problem::Problem;
 use leptos::prelude::*;
 use std::rc::Rc;
 
 pub enum Finding {
     Run(Run),
+    Design(Studied),
 }
 
 impl Finding {
     pub fn explained(&self) -> &dyn Explain {
         match self {
             Finding::Run(run) => run,
+            Finding::Design(studied) => studied,
         }
     }
 }
@@ -53,7 +58,19 @@ impl Studying {
     pub fn with_run<T>(self, read: impl FnOnce(&Run) -> T) -> Option<T> {
         match self.finding.read().as_ref()? {
             Finding::Run(run) => Some(read(run)),
+            _ => None,
         }
+    }
+
+    pub fn with_studied<T>(self, read: impl FnOnce(&Studied) -> T) -> Option<T> {
+        match self.finding.read().as_ref()? {
+            Finding::Design(studied) => Some(read(studied)),
+            _ => None,
+        }
+    }
+
+    pub fn is_current(self) -> bool {
+        self.is_current.get_untracked()
     }
 
     pub fn with_run_untracked<T>(self, read: impl FnOnce(&Run) -> T) -> Option<T> {
@@ -84,13 +101,19 @@ impl Studying {
         self.error.set(None);
     }
 
-    pub fn start(self, study: Study, network: Rc<Network>) {
+    pub fn start(self, study: Study, problem: &Problem, network: Rc<Network>) {
         self.is_current.set(false);
         match study {
             Study::Instant => return self.forget(),
             Study::OverTime => self.job.start(RUNNING, async move {
                 self.end(self.run(network).await);
             }),
+            _ => {
+                let brief = design::read(problem, &network, study.key());
+                self.job.start(study.label(), async move {
+                    self.end(self.design(study.label(), brief, network).await);
+                });
+            }
         }
         self.job.on_cancel(move || {
             let message = "This was cancelled before its end.";
@@ -110,6 +133,34 @@ impl Studying {
         self.finding.set(Some(finding));
         self.is_current.set(true);
         self.error.set(None);
+    }
+
+    async fn design(
+        self,
+        doing: &'static str,
+        brief: Result<Brief>,
+        network: Rc<Network>,
+    ) -> Result<()> {
+        let job = Design {
+            brief: brief?,
+            network: split(self.job, &network).await?,
+        };
+        let show = move |outcome| {
+            let network = network.clone();
+            self.show(Finding::Design(Studied { network, outcome }));
+        };
+        let show_part = show.clone();
+        let on_part = move |bytes: &[u8]| {
+            if let Ok(outcome) = engine::part(bytes) {
+                show_part(outcome);
+            }
+        };
+        show(
+            self.job
+                .in_worker_by_parts(doing, job, Box::new(on_part))
+                .await?,
+        );
+        Ok(())
     }
 
     async fn run(self, network: Rc<Network>) -> Result<()> {

@@ -160,6 +160,7 @@ impl Board {
         let study = Study::of(&problem);
         let is_tracked = ["age", "trace", "chemical"].contains(&problem.text("/quality/type"));
         let measure = match study {
+            Study::Sizing | Study::FireFlow | Study::Closures => None,
             _ if problem.has("/epanet") => Some(Measure::Pressure),
             Study::Instant => None,
             Study::OverTime if is_tracked => Some(Measure::Quality),

@@ -3,6 +3,7 @@
 use super::board::{Board, use_board};
 use super::editing;
 use super::tools::TOOLS;
+use crate::forms::network::Study;
 use crate::forms::network_edits;
 use crate::plot::scene::{Item, Measure};
 use crate::ui::components::{Segments, Select, TextBox, ZoomButtons};
@@ -36,7 +37,11 @@ pub fn ViewControls() -> impl IntoView {
         let offered = Measure::ALL
             .into_iter()
             .filter(|(_, measure)| *measure != Measure::Quality || has_quality == Some(true));
-        let names = ["No colours"]
+        let has_own = matches!(
+            board.study.get(),
+            Study::Sizing | Study::FireFlow | Study::Closures
+        );
+        let names = [if has_own { "The study" } else { "No colours" }]
             .into_iter()
             .chain(offered.map(|(name, _)| name));
         Vec::from_iter(names.map(String::from))

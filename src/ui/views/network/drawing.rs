@@ -6,10 +6,13 @@
 use super::board::{Board, use_board};
 use super::canvas;
 use super::input::{self, Pointer};
+use super::moment::is_like;
 use super::overlay::{self, Legend};
 use super::tools::TOOLS;
 use crate::network;
+use crate::network::design::Studied;
 use crate::plot::Figure;
+use crate::plot::design;
 use crate::plot::network::{Diagram, describe};
 use crate::plot::scene::{Camera, Colours, Key};
 use crate::solve::Solution;
@@ -74,7 +77,14 @@ fn use_colours(board: Board) -> Memo<Option<Arc<Colours>>> {
     let key_of_run = use_key_of_run(board);
     Memo::new_with_compare(
         move |_| {
-            let measure = board.coloured_by()?;
+            let Some(measure) = board.coloured_by() else {
+                let shape = doc.shape()?;
+                let of_study = |studied: &Studied| {
+                    design::colours(studied, doc.units())
+                        .filter(|_| is_like(&studied.network, &shape.network))
+                };
+                return board.studying.with_studied(of_study)?.map(Arc::new);
+            };
             let solution = drawn_solution(board).filter(|_| doc.solving.error.read().is_none())?;
             let solved = solution.network()?;
             let own_key = || measure.key(&solved.network, &[solved], doc.units());

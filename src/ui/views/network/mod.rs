@@ -3,6 +3,7 @@
 mod board;
 mod canvas;
 mod controls;
+mod design;
 mod drawing;
 mod editing;
 mod input;

@@ -53,8 +53,9 @@ impl Moment {
                 .finding
                 .read()
                 .as_ref()
-                .map(|finding| match finding {
-                    Finding::Run(run) => run.solution(frame.min(run.frames.len() - 1)),
+                .and_then(|finding| match finding {
+                    Finding::Run(run) => Some(run.solution(frame.min(run.frames.len() - 1))),
+                    Finding::Design(studied) => studied.solution(),
                 });
             let is_small = found
                 .as_ref()

@@ -1,6 +1,7 @@
 //! Keeps a network's study going as the network changes, and shows what it finds.
 
 use super::board::{Board, is_map, use_board};
+use super::design::{DesignChart, DesignWorking, FitBar, SizingBar};
 use super::over_time::{RunPlots, RunWorking, TimeBar};
 use crate::error::Error;
 use crate::forms::network::Study;
@@ -18,9 +19,11 @@ const MOST_SENTENCES: usize = 6;
 fn start(board: Board) {
     let solution = board.doc.solving.current();
     match solution.as_ref().and_then(|solution| solution.network()) {
-        Some(solved) => board
-            .studying
-            .start(board.study.get_untracked(), solved.network.clone()),
+        Some(solved) => board.studying.start(
+            board.study.get_untracked(),
+            &untrack(|| board.doc.problem()),
+            solved.network.clone(),
+        ),
         None => board.studying.stop(),
     }
 }
@@ -90,12 +93,15 @@ pub fn StudyPicture() -> impl IntoView {
     let board = use_board();
     let is_map = distinct(move || is_map(board.doc));
     let bar = move |study| match study {
-        Study::Instant => ().into_any(),
         Study::OverTime => view! { <TimeBar /> }.into_any(),
+        Study::Sizing => view! { <SizingBar /> }.into_any(),
+        Study::Fit => view! { <FitBar /> }.into_any(),
+        _ => ().into_any(),
     };
     let side = move |study| match study {
         Study::Instant => ().into_any(),
         Study::OverTime => view! { <RunPlots /> }.into_any(),
+        _ => view! { <DesignChart /> }.into_any(),
     };
     let refusal = |error: Option<Error>| error.map(|error| view! { <Refusal error /> });
     view! {
@@ -158,6 +164,7 @@ pub fn StudyWorking() -> impl IntoView {
     let working = move |study| match study {
         Study::Instant => ().into_any(),
         Study::OverTime => view! { <RunWorking /> }.into_any(),
+        _ => view! { <DesignWorking /> }.into_any(),
     };
     view! { <Keyed value=use_board().study children=working /> }
 }

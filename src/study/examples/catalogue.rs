@@ -109,6 +109,15 @@ examples! {
         "time-chlorine" => "The longer the journey and the narrower the pipe, the less is left.",
     }
 
+    "Design and fitting" {
+        "design-sizes" => "A loop is cheapest when it is nearly a tree.",
+        "design-fire" => "It is often a high consumer, and not the hydrant, that sets the limit.",
+        "design-closures" => "A loop keeps the supply on, but not always the pressure.",
+        "design-fit" => "Pressures tell of roughness only where there is a loss to measure.",
+        "pipe-economic" => "The least cost is shallow: one size larger costs little more.",
+        "friction-laboratory" => "Slow flows have wide error bars, and say little about roughness.",
+    }
+
     "Water hammer" {
         "surge-steel" => "A closure quicker than 2L/a gives the full Joukowsky rise.",
         "surge-slow" => "The returning wave relieves a slow closure.",

@@ -42,6 +42,52 @@ pub const TOPICS: &[Topic] = &[
         table: None,
     },
     Topic {
+        key: "sizing",
+        title: "Least-cost sizes",
+        about: "Each pipe is chosen from a list, so that the whole costs least and every junction \
+                keeps its pressure. Without loops the least can be proved. With them the flows \
+                shift with the sizes, and a search finds a good design.",
+        equations: &["C = {Σ c L}"],
+        range: "One set of demands. The cheapest design has little in reserve for a burst or a fire.",
+        source: "Dynamic programming, and simulated annealing.",
+        fields: &["cost", "max_velocity", "seed", "effort"],
+        table: None,
+    },
+    Topic {
+        key: "economic_diameter",
+        title: "The economic diameter",
+        about: "The cost of the pipe is spread over its life by the capital recovery factor, and \
+                added to a year's energy. The economic size makes that sum least.",
+        equations: &["R = i/(1 - 1/(1 + i)^n)", "P = (γ*Q*H)/η"],
+        range: "One steady flow, and one price of energy. The pump's own cost is left out.",
+        source: "The equivalent annual cost.",
+        fields: &["hours", "years", "interest"],
+        table: None,
+    },
+    Topic {
+        key: "fire_flow",
+        title: "Fire flow and closures",
+        about: "The fire flow is the most that a hydrant can draw, on top of all the demands, \
+                while it and every consumer keep a least pressure. Closing each pipe in turn \
+                shows which the network cannot do without.",
+        equations: &["Q_f = Q_t*(Δh/Δh_t)^0.54"],
+        range: "The demands and levels of time zero. The hydrant's own loss is left out.",
+        source: "The formula is that of a hydrant flow test, as in NFPA 291.",
+        fields: &["min_pressure"],
+        table: None,
+    },
+    Topic {
+        key: "fitting_data",
+        title: "Fitting to measurements",
+        about: "The best values make the sum of the squared misfits least, each over its error. \
+                A value is well known only if changing it would spoil the fit.",
+        equations: &["S = {Σ (r/σ)²}"],
+        range: "The errors are taken as independent, and the rest of the model as right.",
+        source: "Weighted least squares.",
+        fields: &["pressure_error", "flow_error", "head_error"],
+        table: None,
+    },
+    Topic {
         key: "pumping_cost",
         title: "The cost of pumping",
         about: "A pump draws the power that it gives the water, over its efficiency. Each step's \

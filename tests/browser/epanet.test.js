@@ -92,7 +92,7 @@ story("an option that names a node is exported where EPANET can read it", async 
   await openFile(page, "trace.inp", file);
   await shows(page.locator(".warnings"), /water quality/);
   const bytes = await exported(page);
-  assert.match(String(bytes), /Quality Trace Lake/);
+  assert.match(String(bytes), /Quality\sTrace Lake/);
   assertNear(epanet(bytes).flows.get("P"), 25);
 });
 

@@ -49,7 +49,7 @@ test("the main story runs in Firefox", async () => {
     await type("Demand, node 2", "80");
     await shows(".answer", "240.0");
     await page.click('button[aria-label="Step forward"]');
-    await shows(".player", "Iteration 1 of");
+    await shows(".player:not(.study)", "Iteration 1 of");
     await page.waitForFunction(() => navigator.serviceWorker.controller, { polling: 50 });
     await shows("offline-status", "Works offline");
     await site.stop();

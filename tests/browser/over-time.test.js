@@ -172,6 +172,10 @@ story(
     const bar = await page.getByRole("slider", { name: "Time" }).boundingBox();
     assert.ok(bar.y + bar.height < 740);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 360));
+    // Groups that are out of view have only a guessed height, and would seem to overlap.
+    await page
+      .locator(".group")
+      .evaluateAll((all) => all.forEach((group) => (group.style.contentVisibility = "visible")));
     assert.deepEqual(await violations(page), []);
   },
   PHONE,

@@ -50,7 +50,7 @@ story("while a solution never comes, the page shows progress, answers, and can c
   await visit(page, "network");
   await openTown(page);
   await eventually(async () => assert.ok(await page.evaluate(() => localStorage["gradeline/1/work/network"])));
-  await spoilNextJob(page, "progress(0.25); for (;;);");
+  await spoilNextJob(page, "progress(0.25, new Uint8Array()); for (;;);");
   await setFirstDemand(page, "10");
   const progress = page.getByRole("progressbar");
   await eventually(async () => assert.equal(await progress.evaluate((bar) => bar.value), 0.25));

@@ -5,6 +5,7 @@ mod advice;
 mod architecture;
 mod cases;
 mod command;
+mod design;
 mod docs;
 mod encodings;
 mod habits;

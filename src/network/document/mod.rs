@@ -1,6 +1,5 @@
 //! A network as a problem document holds it.
 
-pub mod design;
 pub mod fields;
 mod over_time;
 pub mod read;

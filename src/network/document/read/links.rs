@@ -38,6 +38,7 @@ const PIPE_KEYS: &[&str] = &[
     "bulk_rate",
     "wall_rate",
     "wall_flux",
+    "wave_speed",
 ];
 const STATUSES: [(&str, Status); 3] = [
     ("open", Status::Open),
@@ -155,6 +156,7 @@ impl<'a> Builder<'a> {
             "efficiency_id",
             "price",
             "price_pattern",
+            "inertia",
         ];
         given.allow(&[machine::DUTIES, machine::AFFINITY_KEYS, &own])?;
         if given.has("power") {

@@ -14,7 +14,7 @@ mod rules;
 pub use super::values::id_text;
 pub use options::factors;
 
-use super::{design, fields};
+use super::fields;
 use crate::error::Result;
 use crate::limits;
 use crate::network::{Name, Network};
@@ -47,6 +47,11 @@ const KEYS: &[&str] = &[
     "epanet",
     "default_pattern",
     "study",
+    "sizing",
+    "fire_flow",
+    "closures",
+    "fit",
+    "transient",
 ];
 
 /// Reads a network a slice at a time, so that a page can stay alive meanwhile.
@@ -67,7 +72,7 @@ pub fn read(problem: &Problem) -> Result<Network> {
 
 impl<'a> Builder<'a> {
     pub fn new(root: Object<'a>) -> Result<Self> {
-        root.allow(&[common::KEYS, KEYS, over_time::KEYS, design::KEYS])?;
+        root.allow(&[common::KEYS, KEYS, over_time::KEYS])?;
         let mut network = Network::new(common::read(&root)?);
         network.units = root.reader.problem.units();
         if root.choice(ResistanceUnits::KEY, &ResistanceUnits::ALL)?

@@ -24,6 +24,9 @@ const JUNCTION_KEYS: &[&str] = &[
     "demands",
     "emitter",
     "emitter_pressure",
+    "surge_tank",
+    "air_vessel",
+    "air_valve",
     "head",
     "tank",
 ];

@@ -1,7 +1,10 @@
 //! Reads the briefs of the design studies. They are read apart from the network, so that a fault
 //! in one stops only its own study.
 
-use super::values::id_text;
+mod elements;
+pub mod transient;
+
+use super::document::read::id_text;
 use crate::error::Result;
 use crate::limits;
 use crate::network::design::fit::{Group, Measurement};
@@ -10,11 +13,9 @@ use crate::network::{Link, Network, Node};
 use crate::problem::field::fields;
 use crate::problem::reader::{Object, Reader};
 use crate::problem::{Problem, common, sizes};
-use crate::words::{excerpt, same};
-use rustc_hash::FxHashMap;
-use serde_json::Value;
+use elements::Elements;
 
-pub const KEYS: &[&str] = &["sizing", "fire_flow", "closures", "fit"];
+pub const KEYS: &[&str] = &["sizing", "fire_flow", "closures", "fit", "transient"];
 /// 20 psi, in Pa.
 const USUAL_PRESSURE: f64 = 137_895.0;
 const MOST_GROUPS: usize = 30;
@@ -32,87 +33,6 @@ fields! {
     FLOW_ERROR = "flow_error", "Error of a flow", "σ_Q", Fraction, UpTo(1.0), "The standard error of a meter, as a share of its reading.";
 }
 
-/// The nodes or the links, and which of them a list may name.
-struct Elements<'a> {
-    noun: &'static str,
-    indices: FxHashMap<&'a str, usize>,
-    fitting: Vec<bool>,
-}
-
-impl<'a> Elements<'a> {
-    fn nodes(network: &'a Network, noun: &'static str, fits: fn(&Node) -> bool) -> Self {
-        let indices = (0..network.nodes.len()).map(|node| (network.node_id(node), node));
-        Elements {
-            noun,
-            indices: indices.collect(),
-            fitting: network.nodes.iter().map(fits).collect(),
-        }
-    }
-
-    fn links(network: &'a Network, noun: &'static str, fits: fn(&Link) -> bool) -> Self {
-        let indices = (0..network.links.len()).map(|link| (network.link_id(link), link));
-        Elements {
-            noun,
-            indices: indices.collect(),
-            fitting: network.links.iter().map(fits).collect(),
-        }
-    }
-
-    fn named(&self, given: &Object, key: &str, id: &str) -> Result<usize> {
-        let index = self.indices.get(id).filter(|index| self.fitting[**index]);
-        let unknown = || {
-            given.error(
-                key,
-                "unknown_id",
-                format!("There is no {} “{}”.", self.noun, excerpt(id)),
-            )
-        };
-        index.copied().ok_or_else(unknown)
-    }
-
-    fn one(&self, given: &Object, key: &str) -> Result<usize> {
-        match given.value(key).and_then(id_text) {
-            Some(id) => self.named(given, key, id.trim()),
-            None => Err(given.error(key, "missing", format!("Name a {}.", self.noun))),
-        }
-    }
-
-    /// A list of ids, or text that has them parted by commas or spaces. Nothing, or "all", means all.
-    fn some(&self, given: &Object, key: &str) -> Result<Vec<usize>> {
-        let text = given.value(key).and_then(id_text).unwrap_or_default();
-        let mut ids = Vec::new();
-        if let Some(Value::Array(items)) = given.value(key) {
-            ids.extend(items.iter().map(|item| id_text(item).unwrap_or_default()));
-        }
-        for part in text
-            .split([',', ';'])
-            .map(str::trim)
-            .filter(|_| !same(&text, "all"))
-        {
-            if self.indices.contains_key(part) {
-                ids.push(part.into());
-            } else {
-                ids.extend(part.split_whitespace().map(Into::into));
-            }
-        }
-        let mut found = ids
-            .iter()
-            .map(|id| self.named(given, key, id))
-            .collect::<Result<Vec<_>>>()?;
-        if found.is_empty() {
-            found.extend((0..self.fitting.len()).filter(|index| self.fitting[*index]));
-        }
-        found.sort_unstable();
-        found.dedup();
-        given.require(
-            !found.is_empty(),
-            key,
-            &format!("The network has no {}.", self.noun),
-        )?;
-        Ok(found)
-    }
-}
-
 /// The brief under `key`, which is one of `KEYS`.
 pub fn read(problem: &Problem, network: &Network, key: &str) -> Result<Brief> {
     let reader = Reader::new(problem);
@@ -127,6 +47,7 @@ pub fn read(problem: &Problem, network: &Network, key: &str) -> Result<Brief> {
         "sizing" => Brief::Sizing(sizing(&given, network)?),
         "fire_flow" => Brief::Fire(fire_flow(&given, network)?),
         "closures" => Brief::Closures(closures(&given, network)?),
+        "transient" => Brief::Transient(transient::read(&root, &given, network)?),
         _ => Brief::Fit(fit(&given, network)?),
     })
 }

@@ -3,8 +3,8 @@
 use crate::error::Error;
 use crate::explain::Explain;
 use crate::explain::network::time::{stopped, thinned};
+use crate::network::briefs;
 use crate::network::design::Studied;
-use crate::network::document::design;
 use crate::network::time::{self, Recorder, Reports, Run};
 use crate::problem::{Kind, Problem};
 use crate::solve::Solution;
@@ -114,9 +114,9 @@ fn add_studies(
     let chosen = problem.text("/study");
     let is_asked =
         |key: &&&str| !problem.0[**key].is_null() && (chosen.is_empty() || same(chosen, key));
-    for key in design::KEYS.iter().filter(is_asked) {
+    for key in briefs::KEYS.iter().filter(is_asked) {
         let network = solved.network.clone();
-        let outcome = design::read(problem, &network, key)?.run(&network, &mut |_, _| ())?;
+        let outcome = briefs::read(problem, &network, key)?.run(&network, &mut |_, _| ())?;
         let studied = Studied { network, outcome };
         let warnings = studied.warnings(units);
         if let Some(refusal) = warnings.iter().find(|warning| warning.code == "no_design") {

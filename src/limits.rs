@@ -31,3 +31,5 @@ pub const PARCELS: usize = 10_000_000;
 pub const EVENTS: usize = 5000;
 /// The solves of a study of fire flow or of closures, times the nodes and links.
 pub const STUDY_WORK: u64 = 5_000_000_000;
+/// The points of a transient in a network, times its steps.
+pub const SURGE_WORK: f64 = 4e9;

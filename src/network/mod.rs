@@ -1,5 +1,6 @@
 //! Networks: the model, its document, and the solvers.
 
+pub mod briefs;
 pub mod conditions;
 pub mod design;
 pub mod device;
@@ -14,6 +15,7 @@ mod serialise;
 pub mod slips;
 mod solution;
 pub mod time;
+pub mod transient;
 
 pub use model::*;
 pub use solution::{HandSolution, Solution, solve};

@@ -1,4 +1,5 @@
-//! The studies that ask what to build: pipe sizes, fire flow, closures, and a fit to measurements.
+//! The studies that ask what to build: pipe sizes, fire flow, closures, a fit to measurements, and
+//! protection against water hammer.
 //! Each has a brief, which the document gives, and an outcome.
 
 pub mod closures;
@@ -9,7 +10,7 @@ pub mod sizing;
 
 use super::gradient::Hydraulics;
 use super::slips::Failure;
-use super::{Network, Solution};
+use super::{Network, Solution, transient};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::rc::Rc;
@@ -20,6 +21,7 @@ pub enum Brief {
     Fire(fire::Brief),
     Closures(closures::Brief),
     Fit(fit::Brief),
+    Transient(transient::Brief),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -28,6 +30,7 @@ pub enum Outcome {
     Fire(fire::Survey),
     Closures(closures::Survey),
     Fit(fit::Fitted),
+    Transient(Box<transient::Surge>),
 }
 
 impl Brief {
@@ -44,6 +47,9 @@ impl Brief {
                 Outcome::Closures(closures::survey(network, brief, progress)?)
             }
             Brief::Fit(brief) => Outcome::Fit(fit::fit(network, brief, progress)?),
+            Brief::Transient(brief) => {
+                Outcome::Transient(Box::new(transient::run(network, brief, progress)?))
+            }
             Brief::Sizing(brief) => {
                 let watcher =
                     &mut |share, design: Option<_>| listener(share, design.map(Outcome::Sizing));
@@ -60,17 +66,32 @@ pub struct Studied {
 }
 
 impl Studied {
+    pub fn frame_at(&self, time: f64) -> usize {
+        match &self.outcome {
+            Outcome::Transient(surge) => surge.frame_at(time),
+            _ => 0,
+        }
+    }
+
     pub fn results(&self) -> Value {
         match &self.outcome {
             Outcome::Sizing(design) => design.results(&self.network),
             Outcome::Fire(survey) => survey.results(&self.network),
             Outcome::Closures(survey) => survey.results(&self.network),
             Outcome::Fit(fitted) => fitted.results(&self.network),
+            Outcome::Transient(surge) => surge.results(&self.network),
         }
     }
 
-    /// The network as the study would change it, solved.
-    pub fn solution(&self) -> Option<Solution> {
+    /// The network as the study would change it, solved; or as it is at one `frame` of a transient.
+    pub fn solution(&self, frame: usize) -> Option<Solution> {
+        if let Outcome::Transient(surge) = &self.outcome {
+            return Some(Solution::at_moment(
+                self.network.clone(),
+                surge.hydraulics(frame)?,
+                Vec::new(),
+            ));
+        }
         let mut network = Network::clone(&self.network);
         let solved: &Hydraulics = match &self.outcome {
             Outcome::Sizing(design) if !design.brief.by_hand => {

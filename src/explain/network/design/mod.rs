@@ -3,6 +3,8 @@
 mod fire;
 mod fit;
 mod sizing;
+mod surge;
+mod surge_working;
 
 pub use fit::measured_as;
 
@@ -27,6 +29,7 @@ impl Studied {
             Outcome::Fire(survey) => read(&Of(network, survey)),
             Outcome::Closures(survey) => read(&Of(network, survey)),
             Outcome::Fit(fitted) => read(&Of(network, fitted)),
+            Outcome::Transient(surge) => read(&Of(network, &**surge)),
         }
     }
 }

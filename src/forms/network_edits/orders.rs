@@ -1,4 +1,4 @@
-//! The controls and rules that name a node or a link, whether by keys or in a sentence.
+//! The controls, rules and events that name a node or a link, whether by keys or in a sentence.
 
 use crate::network::document::read::id_text;
 use crate::network::document::sentences::Part;
@@ -7,7 +7,8 @@ use crate::problem::edit::Edit;
 use serde_json::Value;
 
 /// Each list, and the places in one of its items that can name an element.
-const PLACES: [(&str, &[(&str, Part)]); 2] = [
+const PLACES: [(&str, &[(&str, Part)]); 3] = [
+    ("/transient/events", &[("", Part::Control)]),
     ("/controls", &[("", Part::Control)]),
     (
         "/rules",

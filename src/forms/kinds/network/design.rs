@@ -4,7 +4,7 @@ use crate::forms::builder::RowBuilder;
 use crate::forms::grid::{Column, Grid, GridKind};
 use crate::forms::parts::sizes;
 use crate::forms::row::{Group, Row, Rows, TextStyle};
-use crate::network::document::design::*;
+use crate::network::briefs::*;
 
 fn optional_words(key: &'static str, name: &'static str) -> Column {
     Column {

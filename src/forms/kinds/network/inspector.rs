@@ -1,7 +1,7 @@
 //! The group for the node or link that is selected.
 
 use super::study::Study;
-use super::{controls, link, node};
+use super::{controls, link, node, transient};
 use crate::forms::action::{Button, edits};
 use crate::forms::builder::RowBuilder;
 use crate::forms::network_edits::{self, LinkType};
@@ -35,6 +35,7 @@ pub fn group(root: &RowBuilder, path: &str) -> Option<Group> {
     if path.starts_with("/links") && Study::of(root.problem) == Study::OverTime {
         rows.shown.extend(controls::acting_on(root, &id));
     }
+    rows.shown.splice(..0, transient::element_rows(&element));
     // Files from EPANET often describe their elements, and a class exercise seldom does.
     let description = element.text("description", "Description", TextStyle::Line);
     rows.show_if(root.has("epanet"), description);

@@ -2,6 +2,7 @@
 
 mod controls;
 mod design;
+mod events;
 mod inspector;
 mod link;
 mod method;
@@ -12,6 +13,7 @@ mod plain_units;
 mod quality;
 mod study;
 mod tables;
+mod transient;
 
 pub use controls::sentence_edit;
 pub use method::by_hand;
@@ -35,6 +37,7 @@ pub(super) fn form(root: &RowBuilder, selected: Option<&str>) -> Vec<Group> {
         Study::Sizing => groups.push(design::sizing(root)),
         Study::FireFlow => groups.push(design::fire_flow(root)),
         Study::Closures => groups.push(design::closures(root)),
+        Study::Transient => groups.extend(transient::groups(root)),
         Study::Fit => groups.push(design::fit(root)),
     }
     groups.extend([

@@ -1,6 +1,7 @@
 //! What is asked of a network. Its document may hold the inputs of several studies, and `study`
 //! says which the page shows.
 
+use super::events;
 use crate::forms::action::{Button, edits};
 use crate::forms::builder::RowBuilder;
 use crate::forms::parts::sizes;
@@ -19,6 +20,7 @@ pub enum Study {
     FireFlow,
     Closures,
     Fit,
+    Transient,
 }
 
 struct Record {
@@ -38,6 +40,7 @@ const STUDIES: &[Record] = &[
     Record { study: Study::FireFlow, word: "fire_flow", label: "Fire flow", key: "fire_flow" },
     Record { study: Study::Closures, word: "closures", label: "Close each pipe", key: "closures" },
     Record { study: Study::Fit, word: "fit", label: "Fit to measurements", key: "fit" },
+    Record { study: Study::Transient, word: "transient", label: "Water hammer", key: "transient" },
 ];
 
 impl Study {
@@ -74,6 +77,7 @@ impl Study {
             let least = snapshot.either("140 kPa", "20 psi");
             changes.extend(match self {
                 Study::Instant => Vec::new(),
+                Study::Transient => vec![events::starter(snapshot)],
                 Study::OverTime => vec![Edit::set("/duration", "24 h")],
                 Study::Sizing => vec![Edit::set("/sizing", json!({ "min_pressure": least, "sizes": sizes::usual() }))],
                 Study::FireFlow => {

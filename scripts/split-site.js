@@ -13,7 +13,7 @@ const OTHER_VIEWS = new RegExp(
     "(explain|solve|plot)::(unsteady|lone_pump|question)|" +
     "forms::(network_edits|parts::(affinity|branches|equivalent|fitting|fluid|machine|same_friction|section|solved|to_moody|to_surge))|" +
     "explain::relations|(explain|problem)::friction::.*(Point|Explain)::working|working::(algebra|derivation)|" +
-    "plot::(bars|over_time|design|economics)|(explain|solve)::economics|ui::state::(jobs::Job::start|long_work|homework_files|studying)|study::(homework|lecture)|" +
+    "plot::(bars|over_time|design|economics|transient)|(explain|solve)::economics|ui::state::(jobs::Job::start|long_work|homework_files|studying)|study::(homework|lecture)|" +
     "ui::views::(form::(question|pattern|sentence)|dialogs::(share|reference|present|fittings|shelf|what_if))|" +
     "ui::views::(network|surge|sketch|gallery|practice|homework))::",
 );

@@ -2,7 +2,7 @@
 
 use super::chart::{Axis, Chart};
 use super::figure::{Canvas, Figure};
-use super::scene::{Colours, Key};
+use super::scene::{Colours, Key, nearest_round};
 use crate::explain::network::design::measured_as;
 use crate::math::largest;
 use crate::network::Network;
@@ -10,6 +10,7 @@ use crate::network::design::fire::{Brief, Curve};
 use crate::network::design::fit::Fitted;
 use crate::network::design::sizing::Design;
 use crate::network::design::{Outcome, Studied};
+use crate::network::transient::Surge;
 use crate::units::{Dim, Units};
 
 /// What a study found, at some nodes or along some links.
@@ -61,12 +62,38 @@ fn mapped(outcome: &Outcome) -> Option<Mapped> {
                 solved.map(|one| (one.link, one.affected())).collect(),
             )
         }
-        Outcome::Fit(_) => return None,
+        Outcome::Fit(_) | Outcome::Transient(_) => return None,
     })
 }
 
-pub fn colours(studied: &Studied, units: Units) -> Option<Colours> {
+/// How far each head is from its steady value, by one key for the whole run.
+fn waves(network: &Network, surge: &Surge, frame: usize, units: Units) -> Option<Colours> {
+    let steady = &surge.steady.heads;
+    let swings = surge.record.nodes.iter().zip(steady);
+    let swing = largest(
+        swings
+            .map(|(found, head)| (found.highest - head).max(head - found.lowest))
+            .filter(|swing| !swing.is_nan()),
+    );
+    let scale = units.scale(Dim::Length, swing);
+    let step = nearest_round(scale.unit.express(swing.max(0.01) / 2.0));
+    let key = Key {
+        name: "Change of head".into(),
+        scale,
+        limits: [-1.0, -0.2, 0.2, 1.0].map(|share| share * step).into(),
+    };
+    let heads = surge.record.frames.get(frame)?.heads.iter().zip(steady);
+    let changes = Vec::from_iter(
+        heads.map(|(head, steady)| Some(head - steady).filter(|change| !change.is_nan())),
+    );
+    Some(Colours::of_nodes(network, &changes, key))
+}
+
+pub fn colours(studied: &Studied, frame: usize, units: Units) -> Option<Colours> {
     let network = &*studied.network;
+    if let Outcome::Transient(surge) = &studied.outcome {
+        return waves(network, surge, frame, units);
+    }
     let Mapped {
         name,
         dim,

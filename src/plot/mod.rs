@@ -29,6 +29,7 @@ pub mod scene;
 pub mod surge;
 pub mod svg;
 mod thrust;
+pub mod transient;
 mod unsteady;
 mod velocity_profile;
 

@@ -212,7 +212,7 @@ fn quantile(sorted: &[f64], share: f64) -> Option<f64> {
 }
 
 /// 1, 2 or 5 times a power of ten.
-fn nearest_round(size: f64) -> f64 {
+pub fn nearest_round(size: f64) -> f64 {
     let power = 10f64.powf(size.log10().floor());
     let digit = match size / power {
         ..1.5 => 1.0,

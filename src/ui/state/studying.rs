@@ -8,8 +8,8 @@ use crate::error::{Error, Result};
 use crate::explain::Explain;
 use crate::forms::network::Study;
 use crate::network::Network;
+use crate::network::briefs;
 use crate::network::design::{Brief, Studied};
-use crate::network::document::design;
 use crate::network::time::{Frame, Run};
 use crate::problem::Problem;
 use leptos::prelude::*;
@@ -109,7 +109,7 @@ impl Studying {
                 self.end(self.run(network).await);
             }),
             _ => {
-                let brief = design::read(problem, &network, study.key());
+                let brief = briefs::read(problem, &network, study.key());
                 self.job.start(study.label(), async move {
                     self.end(self.design(study.label(), brief, network).await);
                 });

@@ -60,6 +60,8 @@ fn use_drawing_room(doc: Doc, room: Room, study: Signal<Study>) -> Room {
             canvas.height = canvas
                 .height
                 .max(screen.viewport.get().height - ROUND_MAP - STUDY_BAR);
+        } else if study.get() == Study::Transient && !canvas.is_narrow() {
+            canvas.height = (canvas.height * 0.62).round();
         } else if is_studied && !canvas.is_narrow() {
             canvas.height = (canvas.height * 0.86).round();
         } else if !has_stepper.get() && !canvas.is_narrow() {
@@ -160,7 +162,7 @@ impl Board {
         let study = Study::of(&problem);
         let is_tracked = ["age", "trace", "chemical"].contains(&problem.text("/quality/type"));
         let measure = match study {
-            Study::Sizing | Study::FireFlow | Study::Closures => None,
+            Study::Sizing | Study::FireFlow | Study::Closures | Study::Transient => None,
             _ if problem.has("/epanet") => Some(Measure::Pressure),
             Study::Instant => None,
             Study::OverTime if is_tracked => Some(Measure::Quality),

@@ -39,7 +39,7 @@ pub fn ViewControls() -> impl IntoView {
             .filter(|(_, measure)| *measure != Measure::Quality || has_quality == Some(true));
         let has_own = matches!(
             board.study.get(),
-            Study::Sizing | Study::FireFlow | Study::Closures
+            Study::Sizing | Study::FireFlow | Study::Closures | Study::Transient
         );
         let names = [if has_own { "The study" } else { "No colours" }]
             .into_iter()

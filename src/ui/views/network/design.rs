@@ -94,7 +94,7 @@ fn chart(studied: &Studied, selected: Option<Item>, canvas: Canvas) -> Option<Fi
     let network = &*studied.network;
     match &studied.outcome {
         Outcome::Sizing(found) => design::falling_cost(found, canvas),
-        Outcome::Closures(_) => None,
+        Outcome::Closures(_) | Outcome::Transient(_) => None,
         Outcome::Fit(fitted) => Some(design::misfits(network, fitted, canvas)),
         Outcome::Fire(survey) => {
             let chosen = survey

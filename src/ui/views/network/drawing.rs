@@ -80,7 +80,7 @@ fn use_colours(board: Board) -> Memo<Option<Arc<Colours>>> {
             let Some(measure) = board.coloured_by() else {
                 let shape = doc.shape()?;
                 let of_study = |studied: &Studied| {
-                    design::colours(studied, doc.units())
+                    design::colours(studied, board.moment.frame.get(), doc.units())
                         .filter(|_| is_like(&studied.network, &shape.network))
                 };
                 return board.studying.with_studied(of_study)?.map(Arc::new);

@@ -15,6 +15,7 @@ mod results;
 mod stepper;
 mod study;
 mod tools;
+mod transient;
 
 pub use board::{Board, is_map};
 pub use mends::{MendButtons, is_shown_above};

@@ -36,7 +36,9 @@ impl Moment {
         let frame = Memo::new(move |_| {
             let frame = studying
                 .with_run(|run| run.frame_at(time.get().unwrap_or(run.network.times.report_start)));
-            frame.unwrap_or(0)
+            let of_transient =
+                || studying.with_studied(|studied| studied.frame_at(time.get().unwrap_or(0.0)));
+            frame.or_else(of_transient).unwrap_or(0)
         });
         let moment = Moment {
             doc,
@@ -55,7 +57,7 @@ impl Moment {
                 .as_ref()
                 .and_then(|finding| match finding {
                     Finding::Run(run) => Some(run.solution(frame.min(run.frames.len() - 1))),
-                    Finding::Design(studied) => studied.solution(),
+                    Finding::Design(studied) => studied.solution(frame),
                 });
             let is_small = found
                 .as_ref()

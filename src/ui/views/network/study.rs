@@ -3,6 +3,7 @@
 use super::board::{Board, is_map, use_board};
 use super::design::{DesignChart, DesignWorking, FitBar, SizingBar};
 use super::over_time::{RunPlots, RunWorking, TimeBar};
+use super::transient::{SurgeBar, SurgeCharts};
 use crate::error::Error;
 use crate::forms::network::Study;
 use crate::problem::edit::Edit;
@@ -54,6 +55,7 @@ pub fn follow(board: Board) {
         move || study.get(),
         move |_, _, _| {
             studying.clear();
+            board.moment.time.set(None);
             untrack(|| board.colour_for_study());
         },
         false,
@@ -95,12 +97,14 @@ pub fn StudyPicture() -> impl IntoView {
     let bar = move |study| match study {
         Study::OverTime => view! { <TimeBar /> }.into_any(),
         Study::Sizing => view! { <SizingBar /> }.into_any(),
+        Study::Transient => view! { <SurgeBar /> }.into_any(),
         Study::Fit => view! { <FitBar /> }.into_any(),
         _ => ().into_any(),
     };
     let side = move |study| match study {
         Study::Instant => ().into_any(),
         Study::OverTime => view! { <RunPlots /> }.into_any(),
+        Study::Transient => view! { <SurgeCharts /> }.into_any(),
         _ => view! { <DesignChart /> }.into_any(),
     };
     let refusal = |error: Option<Error>| error.map(|error| view! { <Refusal error /> });

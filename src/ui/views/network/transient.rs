@@ -1,0 +1,99 @@
+//! A transient: its time bar, its profile, and the history of a node.
+
+use super::board::{Board, use_board};
+use crate::network::Network;
+use crate::network::design::Outcome;
+use crate::network::transient::Surge;
+use crate::plot::scene::Item;
+use crate::plot::transient;
+use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, PlayButton, Player, Slider};
+use leptos::prelude::*;
+
+/// Milliseconds on screen for a whole run.
+const PLAYING_TIME: f64 = 14_000.0;
+
+fn with_surge<T>(board: Board, read: impl FnOnce(&Network, &Surge) -> Option<T>) -> Option<T> {
+    board
+        .studying
+        .with_studied(|studied| match &studied.outcome {
+            Outcome::Transient(surge) => read(&studied.network, surge),
+            _ => None,
+        })?
+}
+
+#[component]
+pub fn SurgeBar() -> impl IntoView {
+    let board = use_board();
+    let moment = board.moment;
+    let duration = move || with_surge(board, |_, surge| Some(surge.brief.duration)).unwrap_or(1.0);
+    let time = move || moment.time.get().unwrap_or(0.0).min(duration());
+    let advance = move |milliseconds: f64| {
+        let later = time() + duration() * milliseconds / PLAYING_TIME;
+        moment.time.set(Some(later % duration()));
+    };
+    let player = Player::new(Callback::new(advance));
+    let slide = move |share: f64| {
+        player.pause();
+        moment.time.set(Some(share * duration()));
+    };
+    let text =
+        Signal::derive(move || format!("{:.*} s", if duration() < 2.0 { 3 } else { 2 }, time()));
+    view! {
+        <PlayButton playing=player.is_playing on_press=move || player.toggle() />
+        <Slider
+            label="Time"
+            steps=Signal::derive(|| 200.0)
+            share=Signal::derive(move || time() / duration())
+            value_text=text
+            on_slide=Callback::new(slide)
+        />
+        <strong class="now">{move || text.get()}</strong>
+    }
+}
+
+#[component]
+fn SurgeChart(is_profile: bool) -> impl IntoView {
+    let board = use_board();
+    let figure = LiveFigure::new(move || {
+        let canvas = board.side_room(1)?;
+        with_surge(board, |network, surge| {
+            if is_profile {
+                return transient::profile(network, surge, canvas.with_height(250.0));
+            }
+            let chosen = board.selected().and_then(|item| match item {
+                Item::Node(node) => Some(node),
+                Item::Link(link) => Some(network.links.get(link)?.nodes()[1]),
+            });
+            transient::history(network, surge, chosen, canvas)
+        })
+    });
+    let draw = if is_profile {
+        transient::wave
+    } else {
+        transient::cursor
+    };
+    let marks = Signal::derive(move || {
+        let (axes, size) = figure.with(|figure| Some((figure.frame?, figure.size)))?;
+        with_surge(board, |_, surge| {
+            draw(surge, board.moment.frame.get(), axes, size)
+        })
+    });
+    view! {
+        <div class="answered" hidden=move || figure.with(|_| Some(())).is_none()>
+            <Captioned title=figure.title()>
+                <div class="stage">
+                    <Picture figure />
+                    <Layer over=figure class="marks" marks />
+                </div>
+            </Captioned>
+        </div>
+    }
+}
+
+#[component]
+pub fn SurgeCharts() -> impl IntoView {
+    view! {
+        <SurgeChart is_profile=true />
+        <SurgeChart is_profile=false />
+    }
+}

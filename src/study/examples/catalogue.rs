@@ -127,6 +127,9 @@ examples! {
         "surge-partial" => "Only the change of velocity and the wave speed set the rise.",
         "surge-shaft" => "The column and the shaft swing like a pendulum.",
         "surge-tank" => "A tank trades a sharp blow for a slow swing.",
+        "transient-reflection" => "A wider pipe passes on part of a wave, and returns the rest inverted.",
+        "transient-trip" => "The summit boils first, and the blow comes when its cavity closes.",
+        "transient-vessel" => "A cushion of air turns the blow into a slow swing.",
     }
 
     "Measuring flow" {

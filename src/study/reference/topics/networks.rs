@@ -88,6 +88,24 @@ pub const TOPICS: &[Topic] = &[
         table: None,
     },
     Topic {
+        key: "transients",
+        title: "Water hammer in a network",
+        about: "Along a path that moves with the wave, H + B Q changes only by friction; against \
+                it, H − B Q does. Two such paths meet at each point. Where the head would fall \
+                below that of the vapour it is held there, and a cavity grows until the flows refill it.",
+        equations: &["B = a/(g*A)", "ΔH = (a*V_0)/g"],
+        range: "Friction is that of steady flow, so waves die away too slowly. Peaks after a cavity closes are estimates.",
+        source: "Wylie and Streeter (1993): characteristics, and the discrete vapour cavity.",
+        fields: &[
+            "inertia",
+            "gas_volume",
+            "throttle",
+            "time_step",
+            "max_pressure",
+        ],
+        table: None,
+    },
+    Topic {
         key: "pumping_cost",
         title: "The cost of pumping",
         about: "A pump draws the power that it gives the water, over its efficiency. Each step's \

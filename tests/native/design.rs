@@ -17,16 +17,26 @@ fn town(key: &str, brief: Value) -> Value {
 fn sizing(case: &Value) -> Value {
     let size = |size: &Value| json!({ "diameter": format!("{} mm", size[0]), "cost": size[1] });
     let sizes = Value::from_iter(case["sizes"].as_array().unwrap().iter().map(size));
-    town("sizing", json!({ "sizes": sizes, "min_pressure": format!("{} m", case["least"]), "effort": 0.2 }))
+    town(
+        "sizing",
+        json!({ "sizes": sizes, "min_pressure": format!("{} m", case["least"]), "effort": 0.2 }),
+    )
 }
 
 #[test]
 fn the_search_finds_what_trying_every_design_in_epanet_does() {
     for case in reference("sizing").as_array().unwrap() {
         let answer = solve(&sizing(case));
-        assert_close(number(&answer, "/sizing/cost"), case["cost"].as_f64().unwrap(), 1e-9);
+        assert_close(
+            number(&answer, "/sizing/cost"),
+            case["cost"].as_f64().unwrap(),
+            1e-9,
+        );
         // Only with three sizes are the designs few enough to try them all.
-        assert_eq!(answer.results["sizing"]["proved"], case["sizes"].as_array().unwrap().len() == 3);
+        assert_eq!(
+            answer.results["sizing"]["proved"],
+            case["sizes"].as_array().unwrap().len() == 3
+        );
     }
 }
 
@@ -62,55 +72,91 @@ fn cheapest_tree(branches: &[Branch]) -> Option<f64> {
         }
         Some(cost)
     };
-    (0..1 << (2 * branches.len())).filter_map(cost).reduce(f64::min)
+    (0..1 << (2 * branches.len()))
+        .filter_map(cost)
+        .reduce(f64::min)
 }
 
 #[test]
 fn a_branched_network_gets_its_proved_least() {
     let branch = (0..100usize, 100.0..1500.0, 0.001..0.03, 0.0..42.0);
-    for_random(40, proptest::collection::vec(branch, 2..8), |mut branches| {
-        let mut nodes = vec![json!({ "id": 0, "head": 60 })];
-        let mut links = Vec::new();
-        for (index, (from, length, demand, elevation)) in branches.iter_mut().enumerate() {
-            *from %= index + 1;
-            nodes.push(json!({ "id": index + 1, "demand": demand, "elevation": elevation }));
-            links.push(json!({ "id": index, "from": from, "to": index + 1, "length": length, "diameter": 0.2, "friction_factor": 0.02 }));
-        }
-        let sizes = SIZES.map(|(diameter, cost)| json!({ "diameter": diameter, "cost": cost }));
-        let brief = json!({ "sizes": sizes, "min_pressure": "15 m", "max_velocity": 3 });
-        let outcome = try_solve(&json!({ "kind": "network", "nodes": nodes, "links": links, "sizing": brief }));
-        match cheapest_tree(&branches) {
-            None => assert_eq!(outcome.unwrap_err().code, "no_design"),
-            Some(cost) => {
-                let answer = outcome.unwrap();
-                assert_close(number(&answer, "/sizing/cost"), cost, 1e-9);
-                assert!(answer.to_string().contains("has no loops"));
+    for_random(
+        40,
+        proptest::collection::vec(branch, 2..8),
+        |mut branches| {
+            let mut nodes = vec![json!({ "id": 0, "head": 60 })];
+            let mut links = Vec::new();
+            for (index, (from, length, demand, elevation)) in branches.iter_mut().enumerate() {
+                *from %= index + 1;
+                nodes.push(json!({ "id": index + 1, "demand": demand, "elevation": elevation }));
+                links.push(json!({ "id": index, "from": from, "to": index + 1, "length": length, "diameter": 0.2, "friction_factor": 0.02 }));
             }
-        }
-    });
+            let sizes = SIZES.map(|(diameter, cost)| json!({ "diameter": diameter, "cost": cost }));
+            let brief = json!({ "sizes": sizes, "min_pressure": "15 m", "max_velocity": 3 });
+            let outcome = try_solve(
+                &json!({ "kind": "network", "nodes": nodes, "links": links, "sizing": brief }),
+            );
+            match cheapest_tree(&branches) {
+                None => assert_eq!(outcome.unwrap_err().code, "no_design"),
+                Some(cost) => {
+                    let answer = outcome.unwrap();
+                    assert_close(number(&answer, "/sizing/cost"), cost, 1e-9);
+                    assert!(answer.to_string().contains("has no loops"));
+                }
+            }
+        },
+    );
 }
 
 #[test]
 fn a_pressure_that_no_pipe_can_give_is_named() {
     let own = json!([{ "node": "F", "min_pressure": "50 m" }]);
-    let error = try_solve(&town("sizing", json!({ "min_pressure": "20 m", "pressures": own, "effort": 0.01 }))).unwrap_err();
+    let error = try_solve(&town(
+        "sizing",
+        json!({ "min_pressure": "20 m", "pressures": own, "effort": 0.01 }),
+    ))
+    .unwrap_err();
     assert_eq!((error.code, error.path.as_str()), ("no_design", "/nodes/6"));
-    assert!(error.message.contains("78.00 m"), "{error}");
+    assert!(error.message.contains("a head of 78.00"), "{error}");
 }
 
 #[test]
 fn only_the_free_pipes_are_sized() {
-    let answer = solve(&town("sizing", json!({ "min_pressure": "20 m", "pipes": "FG, RA" })));
-    assert_eq!(Vec::from_iter(answer.results["sizing"]["diameters"].as_object().unwrap().keys()), ["RA", "FG"]);
-    let error = try_solve(&town("sizing", json!({ "min_pressure": "20 m", "pipes": ["RZ"] }))).unwrap_err();
-    assert_eq!((error.code, error.path.as_str()), ("unknown_id", "/sizing/pipes"));
+    let answer = solve(&town(
+        "sizing",
+        json!({ "min_pressure": "20 m", "pipes": "FG, RA" }),
+    ));
+    assert_eq!(
+        Vec::from_iter(
+            answer.results["sizing"]["diameters"]
+                .as_object()
+                .unwrap()
+                .keys()
+        ),
+        ["RA", "FG"]
+    );
+    let error = try_solve(&town(
+        "sizing",
+        json!({ "min_pressure": "20 m", "pipes": ["RZ"] }),
+    ))
+    .unwrap_err();
+    assert_eq!(
+        (error.code, error.path.as_str()),
+        ("unknown_id", "/sizing/pipes")
+    );
 }
 
 #[test]
 fn fire_flows_are_epanets() {
-    let answer = solve(&town("fire_flow", json!({ "min_pressure": "14 m", "required": "50 L/s" })));
+    let answer = solve(&town(
+        "fire_flow",
+        json!({ "min_pressure": "14 m", "required": "50 L/s" }),
+    ));
     for (node, want) in reference("fire").as_object().unwrap() {
-        let (found, want) = (&answer.results["fire_flow"]["nodes"][node], want.as_f64().unwrap());
+        let (found, want) = (
+            &answer.results["fire_flow"]["nodes"][node],
+            want.as_f64().unwrap(),
+        );
         assert_close(found["flow"].as_f64().unwrap(), want, 1e-3);
         assert_eq!(found["passes"], want >= 0.05);
     }
@@ -120,16 +166,24 @@ fn fire_flows_are_epanets() {
 fn closures_hit_the_demand_that_they_do_in_epanet() {
     let answer = solve(&town("closures", json!({ "min_pressure": "24 m" })));
     for (link, want) in reference("closures").as_object().unwrap() {
-        let [cut_off, short] = ["cut_off", "short_of_pressure"].map(|key| number(&answer, &format!("/closures/links/{link}/{key}")));
-        assert!((cut_off + short - want.as_f64().unwrap()).abs() < 1e-9, "{link}");
+        let [cut_off, short] = ["cut_off", "short_of_pressure"]
+            .map(|key| number(&answer, &format!("/closures/links/{link}/{key}")));
+        assert!(
+            (cut_off + short - want.as_f64().unwrap()).abs() < 1e-9,
+            "{link}"
+        );
         assert_eq!(cut_off > 0.0, ["RA", "FG"].contains(&link.as_str()));
     }
 }
 
 fn fit(survey: &Value, nodes: &str, groups: &Value) -> Answer {
-    let measured = |node: char| json!({ "at": node, "pressure": format!("{} m", survey[node.to_string()]) });
+    let measured =
+        |node: char| json!({ "at": node, "pressure": format!("{} m", survey[node.to_string()]) });
     let measurements = Value::from_iter(nodes.chars().map(measured));
-    solve(&town("fit", json!({ "measurements": measurements, "groups": groups, "pressure_error": "0.2 m" })))
+    solve(&town(
+        "fit",
+        json!({ "measurements": measurements, "groups": groups, "pressure_error": "0.2 m" }),
+    ))
 }
 
 #[test]
@@ -139,24 +193,45 @@ fn planted_roughness_is_found_within_its_stated_error() {
     for survey in reference("surveys").as_array().unwrap() {
         let answer = fit(survey, "ABCDEFG", groups);
         for (group, planted) in [("mains", 125.0), ("old iron", 75.0)] {
-            let [value, error] = ["value", "relative_error"].map(|key| number(&answer, &format!("/fit/groups/{group}/{key}")));
+            let [value, error] = ["value", "relative_error"]
+                .map(|key| number(&answer, &format!("/fit/groups/{group}/{key}")));
             misses.push((value / planted).ln().abs() / error);
         }
     }
     // Honest errors hold about 68 % of the misses, and nearly all lie within three.
-    let within = |errors: f64| misses.iter().filter(|miss| **miss <= errors).count() as f64 / misses.len() as f64;
-    assert!((0.58..0.85).contains(&within(1.0)) && within(3.0) > 0.97, "{}", within(1.0));
+    let within = |errors: f64| {
+        misses.iter().filter(|miss| **miss <= errors).count() as f64 / misses.len() as f64
+    };
+    assert!(
+        (0.58..0.85).contains(&within(1.0)) && within(3.0) > 0.97,
+        "{}",
+        within(1.0)
+    );
 }
 
 #[test]
 fn what_the_measurements_cannot_determine_is_said() {
     let survey = &reference("surveys")[0];
-    let beyond = fit(survey, "AB", &json!([{ "name": "feed", "pipes": "RA" }, { "name": "spur", "pipes": "FG" }]));
+    let beyond = fit(
+        survey,
+        "AB",
+        &json!([{ "name": "feed", "pipes": "RA" }, { "name": "spur", "pipes": "FG" }]),
+    );
     let groups = &beyond.results["fit"]["groups"];
-    assert!(groups["feed"]["determined"] == true && groups["spur"] == json!({ "determined": false }));
+    assert!(
+        groups["feed"]["determined"] == true && groups["spur"] == json!({ "determined": false })
+    );
     // More demand and rougher pipes lower every pressure alike.
-    let tied = fit(survey, "ABCDEFG", &json!([{ "name": "walls", "pipes": "all" }, { "name": "use", "nodes": "all" }]));
-    assert!(tied.to_string().contains("“walls”: a change in it can be made up by one in “use”"), "{tied}");
+    let tied = fit(
+        survey,
+        "ABCDEFG",
+        &json!([{ "name": "walls", "pipes": "all" }, { "name": "use", "nodes": "all" }]),
+    );
+    assert!(
+        tied.to_string()
+            .contains("“walls”: a change in it can be made up by one in “use”"),
+        "{tied}"
+    );
 }
 
 #[test]
@@ -165,16 +240,28 @@ fn a_demand_is_fitted_to_levels_over_time() {
     let level = 1.5 + 0.018 * 10_800.0 / (36.0 * std::f64::consts::PI);
     let measurements = json!([{ "at": "T", "pressure": format!("{level} m"), "time": "03:00" }]);
     let brief = json!({ "measurements": measurements, "groups": [{ "name": "use", "nodes": "A B C" }], "pressure_error": "1 cm" });
-    assert_close(number(&solve(&with(&example("time-tank"), "/fit", brief)), "/fit/groups/use/factor"), 1.2, 1e-3);
+    assert_close(
+        number(
+            &solve(&with(&example("time-tank"), "/fit", brief)),
+            "/fit/groups/use/factor",
+        ),
+        1.2,
+        1e-3,
+    );
 }
 
 #[test]
 fn the_laboratory_pipe_has_the_roughness_that_made_its_readings() {
     // The example's readings are Colebrook's for 0.1 mm, with noise on the flows.
     let answer = solve(&example("friction-laboratory"));
-    let [low, high] = [0, 1].map(|end| number(&answer, &format!("/laboratory/roughness_range/{end}")));
+    let [low, high] =
+        [0, 1].map(|end| number(&answer, &format!("/laboratory/roughness_range/{end}")));
     assert!(low < 1e-4 && 1e-4 < high && high < 1.3 * low);
-    let laminar = with(&example("friction-laboratory"), "/laboratory/readings", json!([["0.02 L/s", "2 mm"]]));
+    let laminar = with(
+        &example("friction-laboratory"),
+        "/laboratory/readings",
+        json!([["0.02 L/s", "2 mm"]]),
+    );
     assert!(warns(&solve(&laminar), "undetermined"));
 }
 
@@ -187,5 +274,9 @@ fn the_economic_diameter_is_the_cheapest_by_hand() {
     // At 300 mm, h = 6.8006 m and P = 8.339 kW; interest tables give a recovery factor of 0.11746.
     let answer = solve(&main);
     assert_close(number(&answer, "/economics/diameter"), 0.3, 1e-12);
-    assert_close(number(&answer, "/economics/yearly_cost"), 165_000.0 * 0.11746 + 8.339 * 500.0, 1e-4);
+    assert_close(
+        number(&answer, "/economics/yearly_cost"),
+        165_000.0 * 0.11746 + 8.339 * 500.0,
+        1e-4,
+    );
 }

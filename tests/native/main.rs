@@ -22,6 +22,7 @@ mod quantities;
 mod robustness;
 mod rules;
 mod slips;
+mod transients;
 mod unsteady;
 mod valves;
 mod water_quality;

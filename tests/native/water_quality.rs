@@ -48,11 +48,7 @@ fn growth_without_bound_stops_the_run() {
     let quality = json!({ "type": "chemical", "bulk_rate": 50, "bulk_order": 3 });
     let answer = simulate(&one_pipe(21_600.0, 0.01, quality));
     assert!(answer.warnings[0].message.contains("grows without bound"));
-    assert!(
-        !answer.results["simulation"]["mass_balance"]
-            .to_string()
-            .contains("null")
-    );
+    assert!(!answer.results["simulation"].to_string().contains("null"));
 }
 
 /// The tariff example with other sizes and demands, and with a booster that may drive water round a loop.

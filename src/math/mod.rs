@@ -2,6 +2,7 @@
 
 pub mod cholesky;
 pub mod least_squares;
+pub mod order;
 mod ordering;
 pub mod power;
 pub mod random;

@@ -1,5 +1,7 @@
 //! The one bracketing root finder, and the searches that find it brackets.
 
+use crate::math::order::Order;
+
 /// A function's value `y` at `x`.
 #[derive(Clone, Copy)]
 struct Sample {
@@ -102,7 +104,7 @@ pub fn scan(f: &dyn Fn(f64) -> f64, grid: &[f64]) -> Scan {
         samples.push(here);
     }
     samples.extend(dips(f, &samples));
-    samples.sort_by(|a, b| a.x.total_cmp(&b.x));
+    samples.order_by(|a, b| a.x.total_cmp(&b.x));
     samples.dedup_by(|a, b| a.x == b.x);
     let roots = roots_among(f, &samples);
     samples.retain(Sample::is_defined);
@@ -145,7 +147,7 @@ fn roots_among(f: &dyn Fn(f64) -> f64, samples: &[Sample]) -> Vec<f64> {
             }
         }
     }
-    roots.sort_by(f64::total_cmp);
+    roots.order_by(f64::total_cmp);
     roots
 }
 
@@ -163,7 +165,7 @@ fn toward_edge(f: &dyn Fn(f64) -> f64, mut low: Sample, mut high: Sample) -> Vec
             high = middle;
         }
     }
-    samples.sort_by(|a, b| a.x.total_cmp(&b.x));
+    samples.order_by(|a, b| a.x.total_cmp(&b.x));
     samples
 }
 

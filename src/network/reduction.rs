@@ -1,6 +1,7 @@
 //! A network that is pipes in series and in parallel between two nodes, reduced to one resistance.
 
 use super::{LinkKind, Solution, State};
+use crate::math::order::Order;
 use crate::physics::loss::Conduit;
 use crate::physics::resistance::Resistance;
 
@@ -27,7 +28,7 @@ impl Set {
             Set::Pipe(link) => vec![*link],
             _ => self.members().iter().flat_map(Set::links).collect(),
         };
-        links.sort_unstable();
+        links.order_by(Ord::cmp);
         links
     }
 
@@ -116,7 +117,7 @@ impl Reduction {
         let mut ends: Vec<usize> = (0..network.nodes.len())
             .filter(|node| is_fixed(*node) || solved.conditions.demands[*node] != 0.0)
             .collect();
-        ends.sort_by(|a, b| solved.heads[*b].total_cmp(&solved.heads[*a]));
+        ends.order_by(|a, b| solved.heads[*b].total_cmp(&solved.heads[*a]));
         let [source, sink] = ends[..] else {
             return None;
         };
@@ -195,7 +196,7 @@ struct Span {
 
 impl Span {
     fn new(mut ends: [usize; 2], set: Set) -> Span {
-        ends.sort_unstable();
+        ends.order_by(Ord::cmp);
         Span { ends, set }
     }
 

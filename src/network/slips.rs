@@ -2,6 +2,7 @@
 
 use super::{Network, Status};
 use crate::error::Error;
+use crate::math::order::Order;
 use crate::physics::loss::Pipe;
 use crate::units::{System, Units};
 
@@ -194,7 +195,7 @@ fn in_all_diameters(network: &Network, symptoms: Symptoms) -> Option<Slip> {
     if built.len() < 2 || (!absurd && 2 * odd < built.len()) {
         return None;
     }
-    built.sort_by(|(_, a), (_, b)| a.diameter().total_cmp(&b.diameter()));
+    built.order_by(|(_, a), (_, b)| a.diameter().total_cmp(&b.diameter()));
     let (link, middle) = built[built.len() / 2];
     let diameter = middle.diameter();
     let stagnant = symptoms

@@ -1,6 +1,7 @@
 //! Axes: the mapping between data and pixels, and the round values that are marked along it.
 
 use super::geometry::{Point, Rect};
+use crate::math::order::Order;
 use crate::math::span;
 use crate::units::print::{Scale, rounded, superscript};
 use crate::units::{Dim, Units};
@@ -195,7 +196,7 @@ impl Axis {
                 ticks.push(Tick { value, label, rank });
             }
         }
-        ticks.sort_by_key(|tick| tick.rank);
+        ticks.order_by_key(|tick| tick.rank);
         ticks
     }
 }

@@ -1,5 +1,7 @@
 //! How wide to draw pipes, so that any two diameters can be told apart.
 
+use crate::math::order::Order;
+
 /// The width in pixels of a pipe whose diameter is not known, or is the only one.
 pub const PLAIN_BORE: f64 = 8.0;
 
@@ -11,7 +13,7 @@ const STEP: f64 = 3.5;
 /// A width for each diameter. They are in proportion, as far as keeping them distinct allows.
 pub fn bores(diameters: &[Option<f64>]) -> Vec<f64> {
     let mut sizes: Vec<f64> = diameters.iter().flatten().copied().collect();
-    sizes.sort_by(f64::total_cmp);
+    sizes.order_by(f64::total_cmp);
     sizes.dedup_by(|larger, smaller| *larger <= *smaller * 1.001);
     let [_, .., largest] = sizes[..] else {
         return vec![PLAIN_BORE; diameters.len()];

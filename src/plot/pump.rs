@@ -5,6 +5,7 @@ use super::chart::{Axis, Chart};
 use super::figure::{Canvas, Figure};
 use super::geometry::{Point, Rect};
 use super::svg::{Anchor, Svg, text_width};
+use crate::math::order::Order;
 use crate::math::{largest, spaced};
 use crate::problem::pipeline::Machine;
 use crate::solve::pipeline::Solution;
@@ -131,7 +132,7 @@ fn ranked_losses(solved: &Solution) -> Vec<usize> {
     let mut elements: Vec<usize> = (0..solved.effects.len())
         .filter(|element| loss(element) > 0.0)
         .collect();
-    elements.sort_by(|a, b| loss(b).total_cmp(&loss(a)));
+    elements.order_by(|a, b| loss(b).total_cmp(&loss(a)));
     elements
 }
 
@@ -144,7 +145,7 @@ fn loss_bars(solved: &Solution, canvas: Canvas) -> Option<Figure> {
         "Where the head goes"
     };
     elements.truncate(MOST_LOSSES);
-    elements.sort_unstable();
+    elements.order_by(Ord::cmp);
     let letters = if canvas.is_narrow() { 15 } else { 36 };
     let loss = |element: usize| {
         let title = shorten(&solved.title(element), letters);

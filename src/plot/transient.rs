@@ -16,10 +16,11 @@ fn along(record: &Record, head: impl Fn(&Station) -> f64) -> Vec<Point> {
         .collect()
 }
 
-/// The pipe, its limits, and the envelope of the heads.
-pub fn profile(network: &Network, surge: &Surge, canvas: Canvas) -> Option<Figure> {
+/// A line's class, its name, how far along it that goes, and its points.
+type Line = (&'static str, &'static str, f64, Vec<Point>);
+
+fn lines(network: &Network, surge: &Surge) -> Vec<Line> {
     let record = &surge.record;
-    let length = record.stations.last()?.distance;
     let above_pipe = |head: f64| along(record, |station| station.elevation + head);
     let mut lines = vec![
         (
@@ -62,6 +63,14 @@ pub fn profile(network: &Network, surge: &Surge, canvas: Canvas) -> Option<Figur
             along(bare, |station| station.lowest),
         ));
     }
+    lines
+}
+
+/// The pipe, its limits, and the envelope of the heads.
+pub fn profile(network: &Network, surge: &Surge, canvas: Canvas) -> Option<Figure> {
+    let record = &surge.record;
+    let length = record.stations.last()?.distance;
+    let lines = lines(network, surge);
     let heads = lines
         .iter()
         .flat_map(|(.., points)| points.iter().map(|(_, head)| *head));

@@ -4,6 +4,7 @@ use super::field::fields;
 use super::pipe::DIAMETER;
 use super::reader::Object;
 use crate::error::Result;
+use crate::math::order::Order;
 use serde::{Deserialize, Serialize};
 
 const MOST_SIZES: usize = 60;
@@ -46,7 +47,7 @@ pub fn read(given: &Object) -> Result<Vec<Size>> {
         "sizes",
         "List at least one size, with its cost.",
     )?;
-    sizes.sort_by(|a, b| a.diameter.total_cmp(&b.diameter));
+    sizes.order_by(|a, b| a.diameter.total_cmp(&b.diameter));
     let are_distinct = sizes.is_sorted_by(|a, b| a.diameter < b.diameter);
     given.require(
         are_distinct,

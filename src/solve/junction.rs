@@ -5,6 +5,7 @@ use super::parallel::branch_results;
 use super::unknown::Balance;
 use crate::error::Result;
 use crate::late::late;
+use crate::math::order::Order;
 use crate::math::{largest, root, spaced, span};
 use crate::physics::loss::Medium;
 use crate::physics::pump::Duty;
@@ -125,7 +126,7 @@ impl Junction {
 
     fn middle_level(&self) -> f64 {
         let mut levels: Vec<f64> = self.branches.iter().map(Branch::idle_head).collect();
-        levels.sort_by(f64::total_cmp);
+        levels.order_by(f64::total_cmp);
         if levels.len() == 2 {
             f64::midpoint(levels[0], levels[1])
         } else {

@@ -4,6 +4,7 @@
 //! trial value, so any continuous input can be the unknown without code of its own.
 
 use crate::error::{Error, IMPOSSIBLE, Result};
+use crate::math::order::Order;
 use crate::math::root::{self, Scan};
 use crate::problem::Problem;
 use crate::problem::field::Field;
@@ -138,7 +139,7 @@ pub fn find<M: Balance>(problem: &Problem) -> std::result::Result<Found<M>, NotF
         return Err(search.failure(&scan, &grid));
     }
     let mut roots = scan.roots;
-    roots.sort_by(|a, b| search.rank(*a).total_cmp(&search.rank(*b)));
+    roots.order_by(|a, b| search.rank(*a).total_cmp(&search.rank(*b)));
     let input = search.input(roots.remove(0));
     let reader = Reader::new(problem).trying(input.value).recording();
     Ok(Found {

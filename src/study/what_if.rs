@@ -1,6 +1,7 @@
 //! Varies one input over a range, and follows one result.
 
 use super::trial;
+use crate::math::order::Order;
 use crate::math::spaced;
 use crate::plot::chart::{Axis, Chart};
 use crate::plot::{Canvas, Figure};
@@ -18,7 +19,7 @@ const STEPS: usize = 20;
 /// The inputs that can be varied, each with its name. The fluid's come last.
 pub fn inputs(problem: &Problem, solution: &Solution) -> Vec<(String, Input)> {
     let mut inputs = trial::variable_inputs(problem, solution);
-    inputs.sort_by_key(|input| input.path.starts_with("/fluid"));
+    inputs.order_by_key(|input| input.path.starts_with("/fluid"));
     inputs
         .into_iter()
         .map(|input| (input_name(problem, &input), input))

@@ -4,6 +4,7 @@ use super::atoms::{ATOMS, Atom, FORCE, MASS, STANDARD_GRAVITY};
 use super::dimension::{KELVINS, Powers};
 use super::number::tidy;
 use super::{Dim, System};
+use crate::math::order::Order;
 use crate::words::excerpt;
 use std::cell::RefCell;
 
@@ -69,7 +70,7 @@ impl Unit {
         let tokens = tokenise(text);
         let mut readings =
             product(&mut tokens.iter().map(String::as_str).peekable(), 0).unwrap_or_default();
-        readings.sort_by_key(|reading| reading.liberties);
+        readings.order_by_key(|reading| reading.liberties);
         readings.iter().map(|reading| reading.unit).collect()
     }
 
@@ -393,6 +394,6 @@ fn atom(word: &str) -> Option<Vec<Reading>> {
             liberties: 1,
         });
     }
-    readings.sort_by_key(|reading| reading.liberties);
+    readings.order_by_key(|reading| reading.liberties);
     (!readings.is_empty()).then_some(readings)
 }

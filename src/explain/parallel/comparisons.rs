@@ -1,5 +1,6 @@
 //! What else a course does with pipes in parallel.
 
+use crate::math::order::Order;
 use crate::physics::loss::{Conduit, Law, Pipe};
 use crate::solve::parallel::Solution;
 use crate::units::Dim;
@@ -53,7 +54,7 @@ pub fn by_scaling(solution: &Solution, sheet: &mut Sheet) {
 pub fn many_small_pipes(solution: &Solution, sheet: &mut Sheet) {
     let model = &solution.model;
     let mut pipes: Vec<&Pipe> = model.pipes.iter().filter_map(Conduit::pipe).collect();
-    pipes.sort_by(|a, b| a.diameter().total_cmp(&b.diameter()));
+    pipes.order_by(|a, b| a.diameter().total_cmp(&b.diameter()));
     let [small, .., large] = pipes[..] else {
         return;
     };

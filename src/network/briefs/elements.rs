@@ -1,6 +1,7 @@
 //! The nodes and links that a study's brief names.
 
 use crate::error::Result;
+use crate::math::order::Order;
 use crate::network::document::read::id_text;
 use crate::network::{Link, Network, Node};
 use crate::problem::reader::Object;
@@ -80,7 +81,7 @@ impl<'a> Elements<'a> {
         if found.is_empty() {
             found.extend((0..self.fitting.len()).filter(|index| self.fitting[*index]));
         }
-        found.sort_unstable();
+        found.order_by(Ord::cmp);
         found.dedup();
         given.require(
             !found.is_empty(),

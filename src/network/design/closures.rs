@@ -1,6 +1,7 @@
 //! Each pipe closed in turn, and the demand that then loses its supply or its pressure.
 
 use super::service::Service;
+use crate::math::order::Order;
 use crate::network::slips::Failure;
 use crate::network::{Action, Network};
 use serde::{Deserialize, Serialize};
@@ -85,7 +86,7 @@ pub fn survey(
         progress(index as f64 / count as f64);
         closures.push(close(&mut service, link, brief.least, &supplied));
     }
-    closures.sort_by(|a, b| b.affected().total_cmp(&a.affected()));
+    closures.order_by(|a, b| b.affected().total_cmp(&a.affected()));
     let demand = supplied
         .iter()
         .map(|node| service.usual.demands[*node])

@@ -1,6 +1,7 @@
 //! Fire flow: the most that a hydrant can draw while every consumer keeps a least pressure.
 
 use super::service::Service;
+use crate::math::order::Order;
 use crate::math::spaced;
 use crate::network::Network;
 use crate::network::slips::Failure;
@@ -156,7 +157,7 @@ pub fn survey(
             .map_or(0.05, |last| last.flow.clamp(0.01, 0.5));
         hydrants.push(test(&mut service, node, brief.least, guess));
     }
-    hydrants.sort_by(|a, b| a.flow.total_cmp(&b.flow));
+    hydrants.order_by(|a, b| a.flow.total_cmp(&b.flow));
     let shown = match brief.hydrant {
         Some(node) => test(&mut service, node, brief.least, 0.05),
         None => hydrants[0],

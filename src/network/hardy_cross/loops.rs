@@ -2,6 +2,7 @@
 
 use super::graph::Graph;
 use crate::error::{Error, Result};
+use crate::math::order::Order;
 use crate::math::sets::DisjointSets;
 use crate::network::layout::Place;
 use crate::network::{Leg, Network};
@@ -115,7 +116,7 @@ fn closed_loops(graph: &Graph, places: &[Place], basis: &mut Basis) -> Vec<Loop>
         .filter_map(|link| smallest_loop(graph, link, &|_| true))
         .collect();
     let area = |legs: &[Leg]| double_area(network, legs, places).abs();
-    candidates.sort_by(|a, b| {
+    candidates.order_by(|a, b| {
         a.len()
             .cmp(&b.len())
             .then_with(|| area(a).total_cmp(&area(b)))
@@ -135,7 +136,7 @@ fn closed_loops(graph: &Graph, places: &[Place], basis: &mut Basis) -> Vec<Loop>
         let total: usize = found.legs.iter().map(|leg| leg.start(network)).sum();
         total as f64 / found.legs.len() as f64
     };
-    loops.sort_by(|a, b| mean_node(a).total_cmp(&mean_node(b)));
+    loops.order_by(|a, b| mean_node(a).total_cmp(&mean_node(b)));
     loops
 }
 

@@ -152,6 +152,36 @@ fn lump<'a>(
     (device.state() != State::Closed || is_waiting).then_some(lumped)
 }
 
+/// A check valve is at the start of its pipe. If it is shut, the pipe has the head of its far end.
+fn behind_check_valve(network: &Network, brief: &Brief, ends: [&Joint; 2], valve: Device) -> Joint {
+    let (head, elevation) = (ends[usize::from(valve.blocked)].head, ends[0].elevation);
+    let floor = if brief.column_separation {
+        (elevation + boiling(network)).min(head - 1.0)
+    } else {
+        f64::MIN
+    };
+    Joint {
+        head,
+        elevation,
+        floor,
+        ..Joint::default()
+    }
+}
+
+fn check_valve<'a>(device: Device, ends: [usize; 2], flow: f64) -> Option<Lumped<'a>> {
+    let Device {
+        link, directions, ..
+    } = device;
+    directions.forward.then_some(Lumped {
+        link,
+        ends,
+        law: Law::Square(0.0),
+        directions,
+        movement: None,
+        flow,
+    })
+}
+
 /// The pipes in steady flow, and the lumped links. A check valve adds a joint.
 fn parts<'a>(
     network: &'a Network,
@@ -187,29 +217,14 @@ fn parts<'a>(
             continue;
         }
         if link.has_check_valve() {
-            let head = joints[ends[usize::from(device.blocked)]].head;
-            let floor = if brief.column_separation {
-                (elevations[0] + boiling(network)).min(head - 1.0)
-            } else {
-                f64::MIN
-            };
-            joints.push(Joint {
-                head,
-                elevation: elevations[0],
-                floor,
-                ..Joint::default()
-            });
+            joints.push(behind_check_valve(
+                network,
+                brief,
+                ends.map(|end| &joints[end]),
+                device,
+            ));
             let valve = [ends[0], joints.len() - 1];
-            if device.directions.forward {
-                lumps.push(Lumped {
-                    link: index,
-                    ends: valve,
-                    law: Law::Square(0.0),
-                    directions: device.directions,
-                    movement: None,
-                    flow,
-                });
-            }
+            lumps.extend(check_valve(device, valve, flow));
             ends[0] = valve[1];
         }
         let area = pipe.shape.area();

@@ -1,6 +1,7 @@
 //! The imbalance of flow at a junction, against its head.
 
 use super::row::MOST_RESERVOIRS;
+use crate::math::order::Order;
 use crate::math::spaced;
 use crate::plot::chart::{Axis, Chart};
 use crate::plot::figure::{Canvas, Figure};
@@ -16,7 +17,7 @@ fn imbalance_curve(solved: &Solution, (low, high): (f64, f64)) -> Vec<Point> {
     for branch in model.branches.iter().take(MOST_RESERVOIRS) {
         heads.extend([-0.004, 0.0, 0.004].map(|share| branch.level + share * (high - low)));
     }
-    heads.sort_by(f64::total_cmp);
+    heads.order_by(f64::total_cmp);
     let point = |head| (head, model.imbalance(head));
     heads.into_iter().map(point).collect()
 }

@@ -1,5 +1,6 @@
 //! The curves of friction factor against Reynolds number.
 
+use crate::math::order::Order;
 use crate::math::{log_spaced, root};
 use crate::physics::friction::{LAMINAR_LIMIT, Method, TURBULENT_LIMIT};
 use crate::plot::chart::Chart;
@@ -26,7 +27,7 @@ pub fn curve(method: Method, roughness: f64, (low, high): (f64, f64), laminar: f
             numbers.push(corner);
         }
     }
-    numbers.sort_by(f64::total_cmp);
+    numbers.order_by(f64::total_cmp);
     let point = |reynolds| (reynolds, method.factor(reynolds, roughness, laminar));
     numbers.into_iter().map(point).collect()
 }

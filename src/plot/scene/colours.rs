@@ -2,6 +2,7 @@
 
 use crate::explain::network::tracked;
 use crate::math::largest;
+use crate::math::order::Order;
 use crate::network::{Link, Network, Solution};
 use crate::units::print::{Scale, rounded};
 use crate::units::{Dim, Units};
@@ -203,7 +204,7 @@ impl Colours {
 fn sorted_sample(values: &[Option<f64>], scale: Scale) -> Vec<f64> {
     let some = values.iter().step_by(values.len() / SAMPLE + 1).flatten();
     let mut sample = Vec::from_iter(some.map(|value| scale.unit.express(*value)));
-    sample.sort_by(f64::total_cmp);
+    sample.order_by(f64::total_cmp);
     sample
 }
 

@@ -8,6 +8,7 @@ pub use camera::Camera;
 pub use colours::*;
 
 use super::geometry::Point;
+use crate::math::order::Order;
 use crate::network::Network;
 use crate::network::layout::{self, Place};
 use rustc_hash::FxHashMap;
@@ -36,7 +37,7 @@ impl Scene {
     pub fn new(network: &Network) -> Scene {
         let places = layout::places(network);
         let mut bends = network.vertices.clone();
-        bends.sort_by_key(|bend| bend.link);
+        bends.order_by_key(|bend| bend.link);
         let mut bends = bends.into_iter().peekable();
         let mut links_between = FxHashMap::<[u32; 2], u32>::default();
         let mut points = Vec::with_capacity(2 * network.links.len());

@@ -2,6 +2,7 @@
 
 use super::search::{Answer, along};
 use super::trial::{Trial, Trials};
+use crate::math::order::Order;
 use crate::units::Units;
 
 /// The last of them is the answer, except for an optimum, where they lie on both sides of it.
@@ -16,7 +17,7 @@ pub fn trials(trials: &Trials, answer: &Answer, units: Units, margin: f64) -> Ve
         let beside = [0.6, 0.8, 1.2, 1.4].map(|share| round(share * value, 2));
         let mut rows = vec![answer.trial.clone()];
         rows.extend(beside.iter().filter_map(|at| along(trials, *at, margin)));
-        rows.sort_by(|a, b| a.values[0].total_cmp(&b.values[0]));
+        rows.order_by(|a, b| a.values[0].total_cmp(&b.values[0]));
         return rows;
     }
     if !answer.steps.is_empty() {

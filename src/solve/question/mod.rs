@@ -11,6 +11,7 @@ mod variable;
 use super::{Failure, Solution, Unknown, junction, solve_kind};
 use crate::error::{Error, IMPOSSIBLE};
 use crate::limits;
+use crate::math::order::Order;
 use crate::problem::question::{self, Question};
 use crate::problem::reader::{Input, Reader};
 use crate::problem::{Kind, Problem, common};
@@ -104,7 +105,7 @@ pub fn solve(kind: Kind, problem: &Problem) -> Result<Solution, Failure> {
         return attempt(kind, problem, &trials, &allowance);
     }
     // Any of the unknowns may be the one that the kind's equation can settle.
-    marked.sort_by_key(reluctance);
+    marked.order_by_key(reluctance);
     let leaving = |own: usize| {
         let mut freed = marked.clone();
         freed.remove(own);

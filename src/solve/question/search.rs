@@ -2,6 +2,7 @@
 
 use super::trial::{Trial, Trials};
 use super::variable::Variable;
+use crate::math::order::Order;
 use crate::math::{root, search, span};
 use crate::problem::question::Goal;
 
@@ -48,12 +49,12 @@ fn meet(trials: &Trials, held: &[f64], margin: f64) -> Result<Answer, Miss> {
             let mut paths = newton(trials, held, several);
             let ends = paths.iter().filter_map(|path| path.last().cloned());
             let ends = ends.collect();
-            paths.sort_by(|a, b| size(a.last()).total_cmp(&size(b.last())));
+            paths.order_by(|a, b| size(a.last()).total_cmp(&size(b.last())));
             steps = paths.into_iter().next().unwrap_or_default();
             ends
         }
     };
-    found.sort_by(|a, b| size(Some(a)).total_cmp(&size(Some(b))));
+    found.order_by(|a, b| size(Some(a)).total_cmp(&size(Some(b))));
     found.dedup_by(|a, b| is_same(a, b));
     if (2..=MOST_ANSWERS).contains(&found.len())
         && let Some(forward) = found.iter().position(|trial| trials.runs_forward(trial))
@@ -114,7 +115,7 @@ fn across_small_step(trials: &Trials) -> Option<Trial> {
     let miss = |trial: &Trial| trials.misses(trial)[0];
     let mut near = trials.made();
     near.retain(|trial| miss(trial).abs() < SMALL);
-    near.sort_by(|a, b| miss(a).abs().total_cmp(&miss(b).abs()));
+    near.order_by(|a, b| miss(a).abs().total_cmp(&miss(b).abs()));
     let nearest = near.first()?;
     let is_across = |other: &Trial| miss(other) * miss(nearest) < 0.0 && is_same(other, nearest);
     near.iter().any(is_across).then(|| nearest.clone())
@@ -157,7 +158,7 @@ fn newton_round(trials: &Trials, held: &[f64], free: &[Variable], round: usize) 
             starts.push((search::length(&misses), point));
         }
     }
-    starts.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    starts.order_by(|(a, _), (b, _)| a.total_cmp(b));
     starts.dedup();
     let mut paths = Vec::new();
     for (tried, (_, start)) in starts.into_iter().enumerate() {

@@ -5,6 +5,7 @@ use super::kept::Kept;
 use super::notices::Notices;
 use super::storage::Storage;
 use crate::error::Result;
+use crate::math::order::Order;
 use crate::problem::Problem;
 use crate::study::homework::{Item, ProblemSet, tag};
 use crate::words::count;
@@ -151,6 +152,6 @@ fn stored_set(key: &str) -> Option<ProblemSet> {
 pub fn earlier_sets() -> Vec<ProblemSet> {
     let mut keys = BrowserStorage.keys();
     keys.retain(|key| key.starts_with(EARLIER));
-    keys.sort_unstable();
+    keys.order_by(Ord::cmp);
     keys.iter().filter_map(|key| stored_set(key)).collect()
 }

@@ -2,6 +2,7 @@
 
 use super::packing;
 use super::storage::{Refusal, Storage, hash};
+use crate::math::order::Order;
 use crate::problem::{Kind, Problem};
 use crate::study::examples;
 use crate::words::excerpt;
@@ -55,7 +56,7 @@ pub fn entries(storage: &impl Storage) -> Vec<Entry> {
         .filter(|key| key.starts_with(PREFIX))
         .filter_map(|key| read(storage, key))
         .collect();
-    entries.sort_by(|a, b| b.time.total_cmp(&a.time));
+    entries.order_by(|a, b| b.time.total_cmp(&a.time));
     entries
 }
 

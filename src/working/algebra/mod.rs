@@ -8,6 +8,7 @@ mod term;
 mod tests;
 
 use super::expr::{Expr, template};
+use crate::math::order::Order;
 use term::{Factor, Term, collected, expand, factorised, power_of, sum};
 
 /// Gives the value of an expression at the solution, which settles signs and the choice of root.
@@ -50,7 +51,7 @@ pub fn isolate(left: &Expr, right: &Expr, unknown: &str, values: Values) -> Opti
             _ => return None,
         }
     }
-    groups.sort_by(|a, b| b.holder.power.abs().total_cmp(&a.holder.power.abs()));
+    groups.order_by(|a, b| b.holder.power.abs().total_cmp(&a.holder.power.abs()));
     if values(&sum(&groups.first()?.coefficients)) < 0.0 {
         constants = negated(constants);
         for group in &mut groups {

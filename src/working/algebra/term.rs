@@ -1,5 +1,6 @@
 //! Expressions as sums of terms, each a number times powers of factors, and back again.
 
+use crate::math::order::Order;
 use crate::units::print::plain;
 use crate::working::expr::Expr;
 
@@ -169,7 +170,7 @@ fn side_of_fraction(whole: f64, factors: &[Factor], sign: f64) -> Expr {
         .iter()
         .filter(|factor| factor.power * sign > 0.0)
         .collect();
-    chosen.sort_by_key(|factor| match &factor.base {
+    chosen.order_by_key(|factor| match &factor.base {
         Expr::Number(..) => 0,
         Expr::Symbol(name) if name == "π" => 1,
         Expr::Symbol(_) => 2,
@@ -206,7 +207,7 @@ pub fn sum(terms: &[Term]) -> Expr {
         .iter()
         .map(|term| (term.above < 0.0, term.magnitude()))
         .collect();
-    signed.sort_by_key(|(subtracted, _)| *subtracted);
+    signed.order_by_key(|(subtracted, _)| *subtracted);
     Expr::Sum(signed)
 }
 

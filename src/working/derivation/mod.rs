@@ -17,6 +17,7 @@ mod writer;
 use super::algebra::isolate;
 use super::expr::{Expr, parse};
 use super::{Question, Sheet};
+use crate::math::order::Order;
 use crate::units::print::plain;
 use crate::units::{Dim, System};
 use iteration::{Repetition, TrialAndError};
@@ -235,7 +236,7 @@ impl Derivation {
             .iter()
             .flat_map(|side| self.equations.ids_in(side))
             .collect();
-        quantities.sort_unstable();
+        quantities.order_by(Ord::cmp);
         quantities.dedup();
         self.equations.relations.push(Relation {
             sides,

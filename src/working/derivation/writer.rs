@@ -2,6 +2,7 @@
 
 use super::plan::{Line, Method, leading_to};
 use super::system::{Equations, Form, Heading, Id, Relation};
+use crate::math::order::Order;
 use crate::units::print::plain;
 use crate::working::expr::Expr;
 use crate::working::sheet::is_relative_roughness;
@@ -114,7 +115,7 @@ impl Writer<'_> {
             .iter()
             .filter_map(|id| numbered(self.equations.symbol(*id)));
         let mut numbers: Vec<usize> = parts.map(|(_, number)| number).collect();
-        numbers.sort_unstable();
+        numbers.order_by(Ord::cmp);
         numbers.dedup();
         numbers
     }

@@ -178,5 +178,6 @@ impl Explain for Of<'_, Surge> {
         self.by_hand(sheet);
         self.one_step(sheet);
         self.extremes(sheet);
+        self.grid(sheet);
     }
 }

@@ -189,7 +189,7 @@ impl Of<'_, Surge> {
 
     pub(super) fn extremes(&self, sheet: &mut Sheet) {
         let Of(network, surge) = *self;
-        let (record, grid) = (&surge.record, surge.record.grid);
+        let record = &surge.record;
         sheet.step("The highest and lowest heads");
         let nodes = Vec::from_iter((0..network.nodes.len()).filter(|node| {
             network.nodes[*node].is_junction() && surge.steady.head(*node).is_some()
@@ -237,6 +237,11 @@ impl Of<'_, Surge> {
                 unless_zero(|found| -found.gains.0),
             );
         sheet.table(table.parts(nodes.iter().map(|node| format!("node-{node}"))));
+    }
+
+    pub(super) fn grid(&self, sheet: &mut Sheet) {
+        let Of(network, surge) = *self;
+        let grid = surge.record.grid;
         sheet.step("The grid").text(format!(
             "There are {} steps of {} s. Each pipe has a whole number of reaches, and keeps its true wave speed in B. \
              Tanks keep their levels, and regulating valves their openings.",

@@ -31,6 +31,7 @@ use super::section::Section;
 use super::units::{Formula, Sizes};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::math::order::Order;
 use crate::network::{Network, Origin};
 use crate::physics::epanet;
 use crate::physics::fluid::{ATMOSPHERE, Fluid};
@@ -249,7 +250,7 @@ impl<'a> Parser<'a> {
     }
 
     fn finish(mut self) -> Result<File> {
-        self.errors.sort_by_key(|error| error.line);
+        self.errors.order_by_key(|error| error.line);
         Error::all(self.errors)?;
         if self.network.nodes.is_empty() {
             let message = "The file has no junctions, reservoirs or tanks.";

@@ -4,6 +4,7 @@
 use super::{MOST_ERRORS, Parser};
 use crate::formats::inp::lines::{Line, LineResult};
 use crate::formats::inp::section::Section;
+use crate::math::order::Order;
 use crate::network::{Fault, NodeKind};
 use crate::words::excerpt;
 
@@ -22,7 +23,7 @@ impl<'a> Parser<'a> {
         self.read_leniently(Section::Reactions, Parser::reaction);
         self.read_leniently(Section::Mixing, Parser::mixing);
         self.read_rules();
-        self.origin.faults.sort_by_key(|fault| fault.line);
+        self.origin.faults.order_by_key(|fault| fault.line);
     }
 
     pub(super) fn note_fault(&mut self, line: usize, message: String) {

@@ -1,6 +1,7 @@
 //! The text of a file as it grows, section by section, and the list of what the format changed.
 
 use crate::formats::inp::section::Section;
+use crate::math::order::Order;
 use crate::units::print::plain;
 
 const MOST_COMMENT_BYTES: usize = 750;
@@ -93,7 +94,7 @@ impl Output {
             .filter(|body| !body.text.is_empty())
             .collect();
         // An option may name a node, which EPANET must have met by then.
-        bodies.sort_by_key(|body| body.section == Section::Options);
+        bodies.order_by_key(|body| body.section == Section::Options);
         let mut file = String::new();
         for Body { section, text } in bodies {
             file.extend(["[", section.name(), "]\n", text, "\n"]);

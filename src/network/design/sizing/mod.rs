@@ -10,6 +10,7 @@ mod tree;
 pub use brief::{Breach, Brief};
 pub use search::Proof;
 
+use crate::math::order::Order;
 use crate::network::Network;
 use crate::network::gradient::{self, Hydraulics};
 use crate::network::slips::Failure;
@@ -95,7 +96,7 @@ impl Design {
     pub fn spare_heads(&self) -> Vec<(usize, f64)> {
         let spare = |&(node, least): &(usize, f64)| Some((node, self.solved.head(node)? - least));
         let mut all = Vec::from_iter(self.brief.least_heads.iter().filter_map(spare));
-        all.sort_by(|a, b| a.1.total_cmp(&b.1));
+        all.order_by(|a, b| a.1.total_cmp(&b.1));
         all
     }
 

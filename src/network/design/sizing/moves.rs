@@ -4,6 +4,7 @@ use super::bench::Bench;
 use super::brief::Breach;
 use super::fronts;
 use super::tree::Tree;
+use crate::math::order::Order;
 use crate::math::random::Random;
 
 const MOST_REPAIRS: usize = 40;
@@ -31,7 +32,7 @@ pub fn reroute(bench: &mut Bench, flows: &mut [f64], random: &mut Random) {
         return;
     };
     let mut legs = tree.loop_of(&bench.network, chord);
-    legs.sort_by(|a, b| flows[a.link].abs().total_cmp(&flows[b.link].abs()));
+    legs.order_by(|a, b| flows[a.link].abs().total_cmp(&flows[b.link].abs()));
     let idle = legs[(random.share().powi(3) * legs.len() as f64) as usize];
     let share = if random.chance(0.5) {
         1.0

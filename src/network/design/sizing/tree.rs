@@ -1,6 +1,7 @@
 //! The links that carry most of the flow, as trees that grow from the fixed heads.
 
 use super::bench::Bench;
+use crate::math::order::Order;
 use crate::math::sets::DisjointSets;
 use crate::network::{Leg, Network, State};
 
@@ -23,7 +24,7 @@ impl Tree {
                 && solver.head(network.links[*link].nodes()[0]).is_some()
         };
         let mut links = Vec::from_iter((0..flows.len()).filter(is_open));
-        links.sort_by(|a, b| flows[*b].abs().total_cmp(&flows[*a].abs()));
+        links.order_by(|a, b| flows[*b].abs().total_cmp(&flows[*a].abs()));
         let mut order = Vec::from_iter(solver.conditions.fixed.iter().map(|fixed| fixed.node));
         let roots = order.len();
         let mut sets = DisjointSets::new(network.nodes.len());

@@ -2,6 +2,7 @@
 
 use super::board::{Board, use_board};
 use crate::explain::network::tables;
+use crate::math::order::Order;
 use crate::network::Solution;
 use crate::plot::scene::Item;
 use crate::ui::browser;
@@ -109,7 +110,7 @@ fn row_order(solved: &Solution, elements: Elements, sort: Option<Sort>) -> Vec<u
     let text = |index: &usize| text_under(&head, solved, elements, *index);
     let numbers = Vec::from_iter(order.iter().map(number));
     let texts = Vec::from_iter(order.iter().map(text));
-    order.sort_by(|&a, &b| {
+    order.order_by(|&a, &b| {
         // Shorter ids first puts P9 before P10.
         let by_text = || (texts[a].len(), texts[a]).cmp(&(texts[b].len(), texts[b]));
         numbers[a].total_cmp(&numbers[b]).then_with(by_text)

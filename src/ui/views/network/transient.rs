@@ -5,7 +5,7 @@ use crate::network::Network;
 use crate::network::design::Outcome;
 use crate::network::transient::Surge;
 use crate::plot::scene::Item;
-use crate::plot::transient;
+use crate::plot::{Canvas, transient};
 use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, PlayButton, Player, Slider};
 use leptos::prelude::*;
 
@@ -58,7 +58,14 @@ fn SurgeChart(is_profile: bool) -> impl IntoView {
         let canvas = board.side_room(1)?;
         with_surge(board, |network, surge| {
             if is_profile {
-                return transient::profile(network, surge, canvas.with_height(250.0));
+                return transient::profile(
+                    network,
+                    surge,
+                    Canvas {
+                        height: 250.0,
+                        ..canvas
+                    },
+                );
             }
             let chosen = board.selected().and_then(|item| match item {
                 Item::Node(node) => Some(node),

@@ -3,6 +3,7 @@
 use super::log::RunLog;
 use crate::explain::network::time::{Focus, link_extremes, node_extremes, totals, worked};
 use crate::explain::network::tracked;
+use crate::math::order::Order;
 use crate::network::time::{Range, Run, Summary};
 use crate::plot::scene::Item;
 use crate::ui::components::{Fold, LongTable, Steps, empty_table};
@@ -115,7 +116,7 @@ impl Of {
                     Vec::from_iter((0..nodes.len()).filter(|node| nodes[*node].is_junction()));
                 let lowest =
                     |node: &usize| summary.extremes.heads[*node].low - nodes[*node].elevation;
-                order.sort_by(|a, b| lowest(a).total_cmp(&lowest(b)));
+                order.order_by(|a, b| lowest(a).total_cmp(&lowest(b)));
                 order
             }
         }

@@ -36,7 +36,7 @@ impl Explain for Solution {
         let model = &self.model;
         let setting = &self.model.setting;
         let mut warnings = checks::lone_pipe(&model.pipe, model.flow, setting, units);
-        if let Some(Cavitation { time, share }) = self.run.cavitation {
+        if let Some(Cavitation { time, share }) = self.run.cavitation.or(self.run.parting) {
             let place = if share == 1.0 {
                 "at the valve".into()
             } else {
@@ -50,8 +50,16 @@ impl Explain for Solution {
             } else {
                 "After"
             };
+            let sequel = if self.run.parting.is_some() {
+                let cavity = units.show(self.run.largest_cavity(), Dim::Volume);
+                format!(
+                    "A cavity opens, and grows to {cavity}. The peak when it closes depends on the grid, and is only an estimate."
+                )
+            } else {
+                "The column parts there, so nothing after that moment is valid: the real peak, when it rejoins, may be higher. To see it, follow the cavities.".into()
+            };
             let message = format!(
-                "{opening} {} the pressure falls to vapour pressure {place}. The column parts there, so nothing after that moment is valid: the real peak, when it rejoins, may be higher.",
+                "{opening} {} the pressure falls to vapour pressure {place}. {sequel}",
                 units.show(time, Dim::Time)
             );
             warnings.insert(0, Warning::new("cavitation", model.closure.path(), message));

@@ -219,5 +219,6 @@ fn protection(root: &RowBuilder) -> Group {
     if root.has("tank") {
         rows.push(root.child("tank").field(TANK_DIAMETER));
     }
+    rows.push(root.yes_or_no("column_separation", "Follow cavities"));
     Group::new("tank", "Protection", rows)
 }

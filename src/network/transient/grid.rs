@@ -12,6 +12,8 @@ const FINE_FIT: f64 = 0.001;
 const USUAL_WORK: f64 = 6e7;
 /// A pipe's two ends cost about as much as this many points.
 const POINTS_FOR_ENDS: f64 = 12.0;
+/// And the pumps, valves and vessels of one step, this many.
+const POINTS_FOR_EVENTS: f64 = 600.0;
 const MOST_POINTS: f64 = 2e6;
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -42,7 +44,9 @@ impl Grid {
     pub fn new(travels: &[f64], duration: f64, given: Option<f64>) -> Result<Grid> {
         let (count, sum) = (travels.len() as f64, travels.iter().sum::<f64>());
         let longest = travels.iter().copied().fold(0.0, f64::max);
-        let work = |step: f64| duration / step * (sum / step + POINTS_FOR_ENDS * (count + 3.0));
+        let work = |step: f64| {
+            duration / step * (sum / step + POINTS_FOR_ENDS * count + POINTS_FOR_EVENTS)
+        };
         let coarsest = (longest / 4.0).min(sum / count / 2.0).min(duration / 100.0);
         let mut finest = coarsest;
         while work(0.95 * finest) < USUAL_WORK {

@@ -5,7 +5,7 @@ mod grid;
 mod joint;
 mod lumped;
 mod path;
-mod pipe;
+pub mod pipe;
 pub mod record;
 mod remedy;
 mod system;

@@ -64,7 +64,7 @@ pub fn along(solved: &Solution, canvas: Canvas) -> Figure {
         &format!("{}, {min}", extreme("Lowest")),
     );
     chart.name("small muted", &initial, 0.7, initial_name);
-    if run.cavitation.is_some() {
+    if run.cavitation.or(run.parting).is_some() {
         draw_vapour_line(&mut chart, solved);
     }
     chart.figure(

@@ -53,6 +53,7 @@ pub fn history(solved: &Solution, canvas: Canvas, watched: f64) -> Figure {
     let x = Axis::linear((0.0, solved.duration), Dim::Time, units);
     let y = Axis::around(heads, 0.1, Dim::Length, units);
     let mut chart = Chart::new(canvas, (x, "Time"), (y, "Head"));
+    shade_cavities(&mut chart, run);
     if let Some(onset) = run.cavitation.map(|onset| onset.time) {
         chart.zone("soft danger", onset, solved.duration);
         chart.curve("line dash muted", &points[valid.saturating_sub(1)..]);
@@ -94,4 +95,24 @@ pub fn cursor(
     let mut chart = Chart::over(frame, size);
     chart.mark((now.time, head), &units.length(head));
     chart.svg.body
+}
+
+/// The spans of time in which the column is parted.
+fn shade_cavities(chart: &mut Chart, run: &crate::solve::surge::characteristics::Run) {
+    let least = 0.01 * run.largest_cavity();
+    let spans = run
+        .frames
+        .split(|frame| frame.cavity <= least)
+        .filter(|span| !span.is_empty());
+    for (index, span) in spans.enumerate() {
+        let (start, end) = (span[0].time, span[span.len() - 1].time);
+        chart.zone("soft s3 cavity", start, end);
+        if index == 0 {
+            let at = (
+                chart.frame.x.pixel(f64::midpoint(start, end)),
+                chart.frame.rect().top + 9.0,
+            );
+            chart.svg.text("small strong", at, Anchor::Middle, "cavity");
+        }
+    }
 }

@@ -169,6 +169,7 @@ pub struct Surge {
     /// The share of the flow that a partial closure leaves. `closure` then shapes the fall of the
     /// flow itself, not of the valve's area.
     pub share_left: Option<f64>,
+    pub column_separation: bool,
     pub duration: Option<f64>,
     pub head_limit: Option<f64>,
     pub tank_diameter: Option<f64>,

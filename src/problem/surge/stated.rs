@@ -26,6 +26,7 @@ const KEYS: &[&str] = &[
     "openings",
     "duration",
     "head_limit",
+    "column_separation",
     "tank",
 ];
 
@@ -68,6 +69,7 @@ pub struct Stated {
     /// The highest head allowed: as given, or that which stresses the wall to its limit.
     pub head_limit: Option<f64>,
     pub tank_diameter: Option<f64>,
+    pub column_separation: bool,
 }
 
 impl Stated {
@@ -111,6 +113,7 @@ impl Stated {
             duration: self.duration,
             head_limit: self.head_limit,
             tank_diameter: self.tank_diameter,
+            column_separation: self.column_separation,
         })
     }
 }
@@ -139,6 +142,7 @@ pub fn read(root: &Object) -> Result<Stated> {
         duration: root.optional(DURATION)?,
         head_limit: root.optional(HEAD_LIMIT)?,
         tank_diameter: tank_diameter(root)?,
+        column_separation: root.flag("column_separation")?.unwrap_or(false),
     };
     stated.after = stated.after.filter(|after| after.velocity > 0.0);
     limit_by_stress(root, &mut stated)?;

@@ -1,6 +1,8 @@
-//! The method of characteristics for a reservoir, a pipe and a valve.
+//! A reservoir, a pipe and a valve. The pipe is stepped as those of a network are.
 
 use crate::math::spaced;
+use crate::network::transient::pipe::{Arrival, Pipe, Steady};
+use crate::physics::loss::{Friction, Law};
 use crate::problem::surge::{Closure, Surge};
 
 /// The most frames, and the most reaches in each, kept for the animation.
@@ -21,12 +23,15 @@ pub struct Line {
     inlet: f64,
     vapour_head: f64,
     share_left: Option<f64>,
+    may_part: bool,
 }
 
 pub struct Frame {
     pub time: f64,
     pub heads: Vec<f64>,
     pub flows: Vec<f64>,
+    /// The volume of all the cavities.
+    pub cavity: f64,
 }
 
 /// The first fall to vapour pressure.
@@ -45,23 +50,19 @@ pub struct Run {
     pub lowest: Vec<f64>,
     pub peak_time: f64,
     pub trough_time: f64,
+    /// The run is not valid after this, since it has no cavities.
     pub cavitation: Option<Cavitation>,
+    /// The same moment, in a run that has them.
+    pub parting: Option<Cavitation>,
     pub frames: Vec<Frame>,
 }
 
 impl Run {
-    /// Takes `heads` into the envelope, and says whether any was a new low.
-    fn widen(&mut self, heads: &[f64]) -> bool {
-        let mut new_low = false;
-        for (point, &head) in heads.iter().enumerate() {
-            if head > self.highest[point] {
-                self.highest[point] = head;
-            } else if head < self.lowest[point] {
-                self.lowest[point] = head;
-                new_low = true;
-            }
-        }
-        new_low
+    pub fn largest_cavity(&self) -> f64 {
+        self.frames
+            .iter()
+            .map(|frame| frame.cavity)
+            .fold(0.0, f64::max)
     }
 
     pub fn max_head(&self) -> f64 {
@@ -73,22 +74,14 @@ impl Run {
     }
 }
 
-/// The head and flow at each grid point, from the reservoir to the valve.
-#[derive(Clone)]
-struct Grid {
-    heads: Vec<f64>,
-    flows: Vec<f64>,
-}
-
-impl Grid {
-    fn frame(&self, time: f64) -> Frame {
-        let stride = ((self.heads.len() - 1) / DRAWN_REACHES).max(1);
-        let thinned = |values: &[f64]| values.iter().copied().step_by(stride).collect();
-        Frame {
-            time,
-            heads: thinned(&self.heads),
-            flows: thinned(&self.flows),
-        }
+fn frame(pipe: &Pipe, time: f64, at_valve: f64) -> Frame {
+    let stride = (pipe.reaches() / DRAWN_REACHES).max(1);
+    let thinned = |values: &[f64]| values.iter().copied().step_by(stride).collect();
+    Frame {
+        time,
+        heads: thinned(&pipe.heads),
+        flows: thinned(&pipe.flows),
+        cavity: at_valve + pipe.cavities.iter().sum::<f64>(),
     }
 }
 
@@ -110,6 +103,7 @@ impl Line {
             inlet: model.inlet,
             vapour_head: model.setting.vapour_head(),
             share_left: model.share_left,
+            may_part: model.column_separation,
         }
     }
 
@@ -131,27 +125,23 @@ impl Line {
             .max(1.0)
     }
 
-    /// One time step. Friction is taken at the new flow times the old, which is stable however large it is.
-    fn advance(&self, old: &Grid, new: &mut Grid, opening: f64) {
-        let Grid { heads, flows } = old;
-        let valve = heads.len() - 1;
-        let b = self.impedance;
-        let r = self.loss / (self.flow * self.flow) / valve as f64;
-        for point in 1..valve {
-            let upstream = flows[point - 1];
-            let downstream = flows[point + 1];
-            let plus = heads[point - 1] + b * upstream;
-            let minus = heads[point + 1] - b * downstream;
-            let slope = b + r * upstream.abs();
-            let flow = (plus - minus) / (slope + (b + r * downstream.abs()));
-            new.heads[point] = plus - slope * flow;
-            new.flows[point] = flow;
-        }
-        new.flows[0] = (self.level - (heads[1] - b * flows[1])) / (b + r * flows[1].abs());
-        let plus = heads[valve - 1] + b * flows[valve - 1];
-        let slope = b + r * flows[valve - 1].abs();
-        new.flows[valve] = self.valve_flow(plus, slope, opening);
-        new.heads[valve] = plus - slope * new.flows[valve];
+    /// The head at the valve after a step of `seconds`, which also moves on the `cavity` there.
+    fn valve_head(
+        &self,
+        Arrival { head, impedance }: Arrival,
+        opening: f64,
+        cavity: &mut f64,
+        seconds: f64,
+    ) -> f64 {
+        let filled = head - impedance * *cavity / seconds;
+        let whole = filled - impedance * self.valve_flow(filled, impedance, opening);
+        let held = if self.may_part {
+            whole.max(self.vapour_head)
+        } else {
+            whole
+        };
+        *cavity = (held - whole) / impedance * seconds;
+        held
     }
 
     /// The valve passes Q₀ τ √(H/H₀) into the air, and nothing back, where H = `plus` − `slope` Q. In a
@@ -169,34 +159,44 @@ impl Line {
         }
     }
 
-    fn steady_grid(&self, opening: f64, reaches: usize) -> Grid {
-        let loss = self.steady_loss(opening);
-        Grid {
-            heads: spaced(0.0, 1.0, reaches)
-                .map(|share| self.level - loss * share)
-                .collect(),
-            flows: vec![self.steady_flow(opening); reaches + 1],
-        }
+    /// The friction factor stays that of the steady flow.
+    fn steady_pipe(&self, opening: f64, reaches: usize) -> Pipe {
+        let friction = Friction::Power {
+            r: self.loss / (self.flow * self.flow),
+            n: 2.0,
+        };
+        let steady = Steady {
+            link: 0,
+            ends: [0, 1],
+            law: Law {
+                friction,
+                minor: 0.0,
+            },
+            area: 1.0,
+            impedance: self.impedance,
+            flow: self.steady_flow(opening),
+            heads: [self.level, self.level - self.steady_loss(opening)],
+            elevations: [self.inlet, 0.0],
+        };
+        Pipe::new(&steady, reaches, self.vapour_head)
     }
 
     /// The first share of the length at which the liquid boils.
     fn boiling_point(&self, heads: &[f64]) -> Option<f64> {
         spaced(0.0, 1.0, heads.len() - 1)
             .zip(heads)
-            .find(|(share, head)| **head < self.inlet * (1.0 - share) + self.vapour_head)
+            .find(|(share, head)| **head < self.inlet * (1.0 - share) + self.vapour_head + 1e-9)
             .map(|(share, _)| share)
     }
 
     /// `reaches` is a power of two.
     pub fn run(&self, closure: &Closure, duration: f64, reaches: usize, keep: Keep) -> Run {
-        let mut grid = self.steady_grid(closure.initial(), reaches);
-        let mut next = grid.clone();
+        let mut pipe = self.steady_pipe(closure.initial(), reaches);
         let mut run = Run {
             reaches,
-            highest: grid.heads.clone(),
-            lowest: grid.heads.clone(),
             ..Run::default()
         };
+        let (mut cavity, mut onset) = (0.0, None);
         // One step falls on the instant when the valve stops, since the extremes lie on that corner and its echoes.
         let interval = self.transit / reaches as f64;
         let corner = closure.time().min(duration);
@@ -204,27 +204,40 @@ impl Line {
         let steps = self.steps(duration + corner_step * interval - corner, reaches) as usize;
         for step in 0..=steps {
             let time = (corner + (step as f64 - corner_step) * interval).max(0.0);
+            let (highest, lowest) = (pipe.highest[reaches], pipe.lowest[reaches]);
             if step > 0 {
-                self.advance(&grid, &mut next, closure.opening(time));
-                std::mem::swap(&mut grid, &mut next);
+                pipe.advance(step - 1, interval, self.may_part);
+                let head = self.valve_head(
+                    pipe.arrivals()[1],
+                    closure.opening(time),
+                    &mut cavity,
+                    interval,
+                );
+                pipe.finish([self.level, head]);
             }
-            if grid.heads[reaches] > run.max_head() * (1.0 + 1e-12) {
+            let head = pipe.heads[reaches];
+            if head > highest * (1.0 + 1e-12) {
                 run.peak_time = time;
             }
-            if grid.heads[reaches] < run.min_head() - 1e-12 * self.level {
+            if head < lowest - 1e-12 * self.level {
                 run.trough_time = time;
             }
-            let new_low = run.widen(&grid.heads);
-            if run.cavitation.is_none() && (new_low || step == 0) {
-                run.cavitation = self
-                    .boiling_point(&grid.heads)
+            if onset.is_none() && (step == 0 || pipe.has_boiled || head <= self.vapour_head) {
+                onset = self
+                    .boiling_point(&pipe.heads)
                     .map(|share| Cavitation { time, share });
             }
             if keep == Keep::Frames && step % steps.div_ceil(FRAMES) == 0 {
-                run.frames.push(grid.frame(time));
+                run.frames.push(frame(&pipe, time, cavity));
             }
         }
-        run
+        Run {
+            highest: pipe.highest,
+            lowest: pipe.lowest,
+            cavitation: onset.filter(|_| !self.may_part),
+            parting: onset.filter(|_| self.may_part),
+            ..run
+        }
     }
 
     /// A quick run of the same movement, taking `time`. A slow one needs few reaches.

@@ -50,7 +50,8 @@ fn refine(line: &Line, closure: &Closure, duration: f64) -> Option<Settled> {
             .abs()
             .max((fine.min_head() - coarse.min_head()).abs());
         let change = moved / fine.max_head();
-        if change <= SETTLED || change.is_nan() {
+        // The peak after a cavity closes never settles.
+        if change <= SETTLED || change.is_nan() || fine.parting.is_some() {
             return Some(Settled {
                 run: fine,
                 change,

@@ -137,7 +137,14 @@ impl Solution {
             ("safe_closure_time", self.safe_time.map(Value::from)),
             (
                 "cavitation_time",
-                self.run.cavitation.map(|onset| onset.time.into()),
+                self.run
+                    .cavitation
+                    .or(self.run.parting)
+                    .map(|onset| onset.time.into()),
+            ),
+            (
+                "max_cavity",
+                self.run.parting.map(|_| self.run.largest_cavity().into()),
             ),
             ("tank", self.swing.as_ref().map(tank::Swing::results)),
         ];

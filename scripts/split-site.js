@@ -11,7 +11,7 @@ const OTHER_VIEWS = new RegExp(
   "^gradeline::(network|problem::meter|" +
     "(explain|solve|plot|forms::kinds)::(one_pipe|pipeline|profile|parallel|junction|network|surge|meter)|" +
     "(explain|solve|plot)::(unsteady|lone_pump|question)|" +
-    "forms::(network_edits|parts::(affinity|branches|equivalent|fitting|fluid|machine|same_friction|section|solved|to_moody|to_surge))|" +
+    "forms::(network_edits|parts::(affinity|branches|equivalent|fitting|fluid|machine|same_friction|section|solved|to_moody|to_surge|to_transient|economics))|" +
     "explain::relations|(explain|problem)::friction::.*(Point|Explain)::working|working::(algebra|derivation)|" +
     "plot::(bars|over_time|design|economics|transient)|(explain|solve)::economics|ui::state::(jobs::Job::start|long_work|homework_files|studying)|study::(homework|lecture)|" +
     "ui::views::(form::(question|pattern|sentence)|dialogs::(share|reference|present|fittings|shelf|what_if))|" +

@@ -45,7 +45,7 @@ pub fn form(root: &RowBuilder) -> Vec<Group> {
     }
     let mut groups = vec![pipe, Group::new("flow", "Flow and loss", flow_and_loss)];
     groups.extend(root.has("economics").then(|| economics::group(root)));
-    groups.push(Group::button("send", to_surge::button()));
+    groups.push(Group::button("send", to_surge::button(false)));
     groups
 }
 

@@ -17,3 +17,4 @@ pub mod sizes;
 pub mod solved;
 pub mod to_moody;
 pub mod to_surge;
+mod to_transient;

@@ -125,10 +125,19 @@ fn surge_problem(snapshot: Snapshot) -> Result<Problem, &'static str> {
     Ok(supply.document.edited(edits))
 }
 
-pub fn button() -> Button {
-    let action = |snapshot: Snapshot| match surge_problem(snapshot) {
-        Ok(problem) => Outcome::Open(problem),
-        Err(reason) => Outcome::Say(reason.into()),
+/// A line that is more than one pipe from a reservoir becomes a network.
+pub fn button(has_pump: bool) -> Button {
+    let action = |snapshot: Snapshot| {
+        let problem = surge_problem(snapshot).or_else(|reason| match snapshot.detail() {
+            Some(Detail::Pipeline(line)) => super::to_transient::problem(snapshot, line),
+            _ => Err(reason),
+        });
+        problem.map_or_else(|reason| Outcome::Say(reason.into()), Outcome::Open)
     };
-    Button::new("Close a valve on it: water hammer", Arc::new(action))
+    let label = if has_pump {
+        "Trip the pump: water hammer"
+    } else {
+        "Close a valve on it: water hammer"
+    };
+    Button::new(label, Arc::new(action))
 }

@@ -33,6 +33,11 @@ pub(super) fn form(root: &RowBuilder) -> Vec<Group> {
         .extend([flow.choice, root.optional(ALPHA, "1")]);
     seldom.folded.extend(equivalent::offer(root));
 
+    let has_pump = root
+        .problem
+        .list("/elements")
+        .iter()
+        .any(|element| element["type"] == "pump");
     let mut groups = vec![
         Group::new(
             "flow",
@@ -50,7 +55,7 @@ pub(super) fn form(root: &RowBuilder) -> Vec<Group> {
     groups.extend([
         unsteady::group(root),
         Group::new("seldom", "Velocity, α and equivalent pipe", seldom),
-        Group::button("send", to_surge::button()),
+        Group::button("send", to_surge::button(has_pump)),
     ]);
     groups
 }

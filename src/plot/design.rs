@@ -175,7 +175,7 @@ pub fn hydrant(network: &Network, brief: &Brief, curve: &Curve, canvas: Canvas) 
         canvas.units,
     );
     let mut chart = Chart::new(canvas, (x, "Draw"), (y, "Pressure"));
-    let least = chart.line("thin dashed muted", &chart.level(brief.least * weight));
+    let least = chart.line("thin dash muted", &chart.level(brief.least * weight));
     chart.name("small muted", &least, 0.15, "Least pressure");
     let other = hydrant.limit.filter(|limit| *limit != hydrant.node);
     for (column, class, node) in [(1, "s0", Some(hydrant.node)), (2, "s1", other)] {
@@ -221,7 +221,7 @@ pub fn misfits(network: &Network, fitted: &Fitted, canvas: Canvas) -> Figure {
     );
     let mut chart = Chart::new(canvas, (axis, "Measured"), (axis, "Model"));
     let (low, high) = axis.range;
-    chart.line("thin dashed muted", &[(low, low), (high, high)]);
+    chart.line("thin dash muted", &[(low, low), (high, high)]);
     for (class, word, points) in [("muted", "before", before), ("s0", "fitted", after)] {
         let pixels = Vec::from_iter(points.into_iter().map(|point| chart.frame.pixel(point)));
         for at in &pixels {

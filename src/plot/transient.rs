@@ -24,7 +24,7 @@ fn lines(network: &Network, surge: &Surge) -> Vec<Line> {
     let above_pipe = |head: f64| along(record, |station| station.elevation + head);
     let mut lines = vec![
         (
-            "thin dashed muted",
+            "thin dash muted",
             "Boils",
             0.25,
             above_pipe(boiling(network)),
@@ -47,17 +47,17 @@ fn lines(network: &Network, surge: &Surge) -> Vec<Line> {
         surge
             .brief
             .most
-            .map(|most| ("thin dashed ink", "Rating", 0.1, above_pipe(most))),
+            .map(|most| ("thin dash ink", "Rating", 0.1, above_pipe(most))),
     );
     if let Some(bare) = &surge.unprotected {
         lines.push((
-            "thin dashed s1",
+            "thin dash s1",
             "Unprotected",
             0.6,
             along(bare, |station| station.highest),
         ));
         lines.push((
-            "thin dashed s2",
+            "thin dash s2",
             "",
             0.0,
             along(bare, |station| station.lowest),

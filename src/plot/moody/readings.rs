@@ -10,8 +10,8 @@ pub fn draw(chart: &mut Chart, laboratory: &Laboratory) {
         let range = (TURBULENT_LIMIT, chart.frame.x.range.1.max(TURBULENT_LIMIT));
         let [low, best, high] =
             [fit.low, fit.best, fit.high].map(|ratio| curve(Method::Auto, ratio, range, 64.0));
-        chart.curve("thin dashed s1", &low);
-        chart.curve("thin dashed s1", &high);
+        chart.curve("thin dash s1", &low);
+        chart.curve("thin dash s1", &high);
         let pixels = chart.line("line s1", &best);
         chart.name("small strong s1", &pixels, 0.7, "Best fit");
     }

@@ -32,8 +32,14 @@ pub fn brief(snapshot: Snapshot, event: Option<Value>) -> Edit {
     )
 }
 
-/// A first brief, in which the first pump trips or the first valve closes.
+/// A first brief, in which the first pump that runs trips, or the first open valve closes.
 pub fn starter(snapshot: Snapshot) -> Edit {
-    let event = snapshot.problem.list("/links").iter().find_map(event_of);
+    let solved = snapshot.solution.and_then(|solution| solution.network());
+    let is_idle =
+        |index: usize| solved.is_some_and(|solved| solved.flows().get(index) == Some(&0.0));
+    let links = snapshot.problem.list("/links").iter().enumerate();
+    let event = links
+        .filter(|(index, _)| !is_idle(*index))
+        .find_map(|(_, link)| event_of(link));
     brief(snapshot, event.map(|(_, event)| event))
 }

@@ -23,6 +23,9 @@ const TYPE_KEYS: &[&str] = &[
     "pattern",
     "emitter",
     "emitter_pressure",
+    "surge_tank",
+    "air_vessel",
+    "air_valve",
 ];
 
 pub fn rows(node: &RowBuilder) -> Rows {

@@ -23,6 +23,8 @@ const ROUND_MAP: f64 = 192.0;
 /// The height of the study's bar, and the width of the charts beside a map, as `www/network.css` has them.
 const STUDY_BAR: f64 = 40.0;
 const SIDE: f64 = 400.0;
+/// The drawing tools lie over this much of the top of a map.
+const TOOLS: f64 = 30.0;
 /// In a narrower room the charts go under the map.
 const LEAST_WITH_SIDE: f64 = 960.0;
 
@@ -106,9 +108,10 @@ impl Board {
         let whole_room = room;
         let room = use_drawing_room(doc, room, study);
         let placed_camera = RwSignal::new(None);
+        let is_a_map = distinct(move || is_map(doc));
         let camera = Memo::new(move |_| {
             let placed = placed_camera.get().filter(|_| !screen.is_printing());
-            Some(camera_for(doc, room.get()?, placed))
+            Some(camera_for(doc, room.get()?, placed, is_a_map.get()))
         });
         let board = Board {
             doc,
@@ -271,12 +274,16 @@ impl Board {
     }
 }
 
-fn camera_for(doc: Doc, canvas: Canvas, placed: Option<Camera>) -> Camera {
+fn camera_for(doc: Doc, canvas: Canvas, placed: Option<Camera>, is_map: bool) -> Camera {
     let size = (canvas.width, canvas.height);
     if let Some(camera) = placed {
         return Camera { size, ..camera };
     }
     match doc.shape() {
+        Some(shape) if is_map && !canvas.is_narrow() => {
+            let clear = shape.scene.fit((canvas.width, canvas.height - TOOLS));
+            Camera { size, ..clear }.moved((0.0, 0.0), (0.0, TOOLS / 2.0), 1.0)
+        }
         Some(shape) => shape.scene.fit(size),
         None => Camera {
             centre: [0.0; 2],

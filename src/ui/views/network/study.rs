@@ -124,6 +124,12 @@ pub fn StudyPicture() -> impl IntoView {
     }
 }
 
+fn show_inputs() {
+    if let Ok(Some(group)) = document().query_selector(".group") {
+        group.scroll_into_view();
+    }
+}
+
 /// A map's form is out of sight below it, so the choice is repeated here.
 #[component]
 fn StudyMenu() -> impl IntoView {
@@ -140,6 +146,9 @@ fn StudyMenu() -> impl IntoView {
             chosen=Signal::derive(move || board.study.get() as usize)
             on_choose=Callback::new(choose)
         />
+        <Show when=move || board.study.get() != Study::Instant>
+            <Button label="Its inputs" on_press=show_inputs />
+        </Show>
     }
 }
 

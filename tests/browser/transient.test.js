@@ -1,5 +1,6 @@
 // Water hammer in a network, as a user studies it.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import {
   choose,
   eventually,
@@ -9,6 +10,7 @@ import {
   reading,
   shows,
   story,
+  tabulates,
   type,
   violations,
   visit,
@@ -56,4 +58,23 @@ story("the wave plays, and the least flywheel is found", async (page) => {
   await shows(page.locator(".answer"), /Least inertia/);
   assert.ok((await reading(page, "Least inertia, in kg m²")) > 1);
   assert.doesNotMatch(await words(page.locator("main")), /the liquid boils in/);
+});
+
+story("a pipeline's pump is tripped in one step, from the same flow", async (page) => {
+  const [{ problem, expect }] = JSON.parse(readFileSync("tests/cases/pipeline.json")).filter(
+    ({ name }) => name === "pump-operating-point",
+  );
+  await visit(page, `pipeline?p=${pack(problem)}`);
+  await press(page, "Trip the pump: water hammer");
+  await shows(page.locator(".rest"), /The run-down of pump L1/);
+  await tabulates(page, "L2", 1, 1000 * expect["/flow"]);
+});
+
+story("one pipe shows its cavity and the collapse", async (page) => {
+  await visit(page, "surge?example=surge-boils");
+  await shows(page.locator("main"), /not valid/);
+  await choose(page, "Follow cavities", "Yes");
+  await shows(page.locator("main"), /A cavity opens, and grows to/);
+  await page.locator(".plot .cavity").first().waitFor({ state: "attached" });
+  assert.doesNotMatch(await words(page.locator("main")), /not valid/);
 });

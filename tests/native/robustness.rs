@@ -21,10 +21,17 @@ static SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
         .collect()
 });
 
-/// A network that has a duration is run, though only for some hours.
+/// A network that has a duration is run, though only for some hours. Long studies are cut short too.
 fn solve_or_run(bytes: &[u8]) -> Result<Answer, Error> {
-    let answer = solve_bytes(bytes)?;
     let document = serde_json::to_value(Problem::from_bytes(bytes)?).unwrap();
+    if document["sizing"].is_object() {
+        return try_solve(&with(&document, "/sizing/effort", 0.005));
+    }
+    if document["transient"].is_object() {
+        let brief = with(&document, "/transient/duration", 3);
+        return try_solve(&with(&brief, "/transient/time_step", 0.05));
+    }
+    let answer = solve_bytes(bytes)?;
     if document["duration"].is_null() {
         return Ok(answer);
     }

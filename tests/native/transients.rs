@@ -175,3 +175,18 @@ fn with_no_event_the_small_networks_stay_still() {
     }
     assert!(still >= 9);
 }
+
+#[test]
+fn one_pipe_follows_its_cavity_when_asked() {
+    // The column recedes as it does from an air valve, but is slowed by the level and the vacuum together.
+    let surge = json!({ "kind": "surge", "length": 1000, "diameter": 0.5, "level": 20, "velocity": 1, "wave_speed": 1000,
+        "fluid": { "density": 1000, "kinematic_viscosity": 1e-6, "vapour_pressure": 3225 }, "closure_time": 0, "duration": 6.5 });
+    assert_close(number(&solve(&surge), "/min_head"), 20.0 - 1000.0 / G, 1e-6);
+    let parted = solve(&with(&surge, "/column_separation", true));
+    assert_close(number(&parted, "/min_head"), -10.0, 1e-6);
+    assert_close(
+        number(&parted, "/max_cavity"),
+        AREA * 2.0 * (2.0 - 4.0 * G * 0.03),
+        0.02,
+    );
+}

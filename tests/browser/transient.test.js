@@ -41,7 +41,7 @@ story("a pump trips, a cavity opens, and an air vessel takes it away", async (pa
   assert.deepEqual(await violations(page), []);
 
   await find(page, "A");
-  await choose(page, "Protection", "Air vessel");
+  await choose(page, "Protection, node A", "Air vessel");
   await shows(page.locator(".answer"), /Highest if unprotected/);
   assert.doesNotMatch(await words(page.locator("main")), /the liquid boils in/);
   await eventually(async () => assert.equal(await cavities(page), 0));

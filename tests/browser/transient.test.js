@@ -67,7 +67,7 @@ story("a pipeline's pump is tripped in one step, from the same flow", async (pag
   await visit(page, `pipeline?p=${pack(problem)}`);
   await press(page, "Trip the pump: water hammer");
   await shows(page.locator(".rest"), /The run-down of pump L1/);
-  await tabulates(page, "L2", 1, 1000 * expect["/flow"]);
+  await tabulates(page, "L2", 3, 1000 * expect["/flow"]);
 });
 
 story("one pipe shows its cavity and the collapse", async (page) => {

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 /// With no more designs than this, all are tried.
 const FEW_DESIGNS: f64 = 300_000.0;
 /// The work for each free pipe, squared; and the least and the most for any network.
-const WORK_PER_PAIR: f64 = 40_000.0;
+const WORK_PER_PAIR: f64 = 20_000.0;
 const LEAST_WORK: f64 = 8e6;
 const MOST_WORK: f64 = 1.6e8;
 /// The ways that all the fronts of an exact plan may hold, and one front of a quick plan.

@@ -3,7 +3,7 @@
 use super::epanet::CUBIC_FOOT;
 use super::friction::{Method, ROUGHEST};
 use super::section::{Shape, circle_area};
-use crate::math::power::FixedPower;
+use crate::math::power::{FixedPower, QuickPower};
 use crate::math::root;
 use crate::units::FOOT;
 use serde::{Deserialize, Serialize};
@@ -12,14 +12,18 @@ use std::sync::LazyLock;
 
 pub const HAZEN_EXPONENT: f64 = 1.852;
 
-pub struct Hazen {
-    pub flow: FixedPower,
+struct Hazen {
+    flow: FixedPower,
     diameter: FixedPower,
     /// EPANET's 4.727, in SI.
     epanet: f64,
 }
 
-pub static HAZEN: LazyLock<Hazen> = LazyLock::new(|| Hazen {
+/// A flow's power in h/Q, for the gradient method.
+pub static QUICK_HAZEN: LazyLock<QuickPower> =
+    LazyLock::new(|| QuickPower::new(HAZEN_EXPONENT - 1.0));
+
+static HAZEN: LazyLock<Hazen> = LazyLock::new(|| Hazen {
     flow: FixedPower::new(HAZEN_EXPONENT - 1.0),
     diameter: FixedPower::new(4.871),
     epanet: 4.727 * FOOT.powf(4.871) / CUBIC_FOOT.powf(HAZEN_EXPONENT),

@@ -13,6 +13,7 @@ mod results;
 mod review;
 mod setup;
 mod skeleton;
+mod slope;
 mod status;
 mod step;
 #[cfg(test)]
@@ -44,9 +45,7 @@ pub fn solve_with_progress(
     network: &Network,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Hydraulics, Failure> {
-    let mut solver = Solver::new(network, Conditions::at_time_zero(network))?;
-    solver.solve(network, progress)?;
-    Ok(solver.hydraulics(network))
+    Ok(Solver::at_time_zero(network, progress)?.hydraulics(network))
 }
 
 /// The equations of one topology, and their last answer.
@@ -85,6 +84,16 @@ enum Start {
 }
 
 impl Solver {
+    /// The network's equations, solved for time zero.
+    pub fn at_time_zero(
+        network: &Network,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Solver, Failure> {
+        let mut solver = Solver::new(network, Conditions::at_time_zero(network))?;
+        solver.solve(network, progress)?;
+        Ok(solver)
+    }
+
     /// Solves under the present conditions. Should a warm start fail, a cold one has the last word.
     pub fn solve(
         &mut self,

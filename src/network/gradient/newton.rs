@@ -3,14 +3,14 @@
 //! The step solves for changes of head, not for heads, so it also mends the last step's rounding.
 
 use super::outlet::Outlet;
-use super::pipework::{Losses, Pipework, Written};
+use super::pipework::{Pipework, Written};
 use super::skeleton::Skeleton;
+use super::slope::{Loss, Slope};
 use super::zones::Zones;
 use crate::math::cholesky::Conductances;
 use crate::math::{greater, rounding};
+use crate::network::Network;
 use crate::network::device::Device;
-use crate::network::{Link, Network, ValveKind};
-use crate::physics::loss::Medium;
 use std::ops::Range;
 
 /// The least slope that a link is given in a network of ordinary size, s/m². It keeps an idle link
@@ -18,6 +18,8 @@ use std::ops::Range;
 pub const LEAST_SLOPE: f64 = 1e-7;
 /// The conductance that ties down a node of known head.
 const HELD: f64 = 1e100;
+/// A greater flow, m³/s, has run away. The heads that go with it would hide any error in their rounding.
+const MOST_FLOW: f64 = 1e30;
 /// A link has converged when its loss matches its heads to `HEAD_TOLERANCE` (m), and mending the
 /// rest would change its flow by less than `FLOW_TOLERANCE` of itself.
 pub const HEAD_TOLERANCE: f64 = 1e-6;
@@ -28,8 +30,8 @@ const FLOW_TOLERANCE: f64 = 1e-6;
 pub enum Role {
     /// Open pipes, one after another.
     Series,
-    /// A device that conducts: an index into the devices.
-    Device(u32),
+    /// A device that conducts.
+    Device,
     /// Its flow is set from outside, or is none.
     FixedFlow,
 }
@@ -49,6 +51,8 @@ pub struct Branch {
     /// At its first end.
     pub flow: f64,
     pub line: Line,
+    /// Its loss less the fall of head along it, when the line was drawn.
+    excess: f64,
 }
 
 /// A straight-line law for a flow.
@@ -81,15 +85,12 @@ pub struct System {
     /// The right-hand side of the step, which the matrix turns into rises of head.
     inflows: Vec<f64>,
     outlet_lines: Vec<Line>,
-    /// By device, for those that conduct.
-    device_losses: Vec<Loss>,
 }
 
 /// How the laws are to be made straight.
 #[derive(Clone, Copy)]
 pub struct Linearisation {
-    /// Each pipe's line goes through the origin, which clears an idle loop of its starting flows.
-    pub through_origin: bool,
+    pub slope: Slope,
     pub least_slope: f64,
     /// A change of flow that is too small to matter.
     pub least_flow: f64,
@@ -108,82 +109,30 @@ pub struct Movement {
     pub largest_flow: f64,
 }
 
-/// A link's loss h at its present flow Q.
-#[derive(Clone, Copy, Default)]
-struct Loss {
-    head: f64,
-    /// h/Q.
-    secant: f64,
-    /// dh/dQ.
-    tangent: f64,
-}
-
-impl Loss {
-    /// Where much is drawn along a series its loss is no power of its flow, and the tangent serves best.
-    #[inline(always)]
-    fn of_series(losses: Losses, branch: &Branch, through_origin: bool) -> Loss {
-        let is_power = through_origin || branch.drawn.abs() <= branch.flow.abs();
-        Loss {
-            head: losses.head,
-            secant: if is_power {
-                losses.secant
-            } else {
-                losses.tangent
-            },
-            tangent: losses.tangent,
-        }
-    }
-
-    fn of_device(device: &Device, link: &Link, flow: f64, fall: f64, medium: &Medium) -> Loss {
-        let (head, mut tangent) = device.loss(link, flow, medium);
-        // Far from the answer, the tangent to a curve that levels off flings the flow about.
-        if is_past_a_bend(link, flow) && (head - fall).abs() > 0.5 * head.abs() {
-            tangent = tangent.max(head / flow);
-        }
-        let secant = if link.is_pipe() && flow != 0.0 {
-            head / flow
-        } else {
-            tangent
-        };
-        Loss {
-            head,
-            secant,
-            tangent,
-        }
-    }
-
-    /// The slope of the chord from the present flow to about the flow that `fall` asks for. It tends
-    /// to the tangent, and keeps small flows from creeping down by halves or leaping from zero.
-    #[inline(always)]
-    fn chord(self, fall: f64, rounding: f64) -> f64 {
-        let gap = (self.head - fall).abs();
-        let is_far = gap > 0.2 * self.head.abs() && gap > rounding;
-        if !(is_far && self.tangent > self.secant && self.head != 0.0) {
-            return self.tangent;
-        }
-        let share = fall / self.head;
-        let root = share.abs().sqrt();
-        let curvature = (self.tangent - self.secant) * root;
-        if share >= 0.0 {
-            self.secant + curvature
-        } else {
-            self.secant + curvature * (root - 1.0) / (root + 1.0)
-        }
-    }
-}
-
-/// Whether the link is a general-purpose valve whose flow is beyond its curve's first segment.
-fn is_past_a_bend(link: &Link, flow: f64) -> bool {
-    match link.valve() {
-        Some(valve) if valve.kind == ValveKind::Gpv && valve.curve.len() > 2 => {
-            let (bend, _) = valve.curve[1];
-            flow.abs() > bend.max(0.0)
-        }
-        _ => false,
-    }
-}
-
 impl Branch {
+    /// Draws the straight line of this slope through its present flow.
+    #[inline(always)]
+    fn draw_line(&mut self, excess: f64, slope: f64, how: Linearisation) {
+        let conductance = 1.0 / greater(slope, how.least_slope);
+        self.excess = excess;
+        self.line = Line {
+            flow: self.flow - excess * conductance,
+            conductance,
+        };
+    }
+
+    /// Whether its loss matched these heads when its line was drawn.
+    #[inline(always)]
+    fn agrees(&self, [from, to]: [f64; 2], least_flow: f64) -> bool {
+        let gap = self.excess.abs();
+        let flow_stays =
+            gap * self.line.conductance <= FLOW_TOLERANCE * self.flow.abs() + least_flow;
+        (gap <= HEAD_TOLERANCE && flow_stays) || {
+            let rounding = rounding(from, to);
+            gap <= rounding || (gap <= HEAD_TOLERANCE + 1e3 * rounding && flow_stays)
+        }
+    }
+
     /// The branch with no flow.
     pub fn shut(&mut self) {
         self.role = Role::FixedFlow;
@@ -224,6 +173,7 @@ impl System {
                 drawn: 0.0,
                 flow: 0.0,
                 line: Line::default(),
+                excess: 0.0,
             });
         }
         Some(System {
@@ -240,7 +190,6 @@ impl System {
             surplus: vec![0.0; size],
             inflows: vec![0.0; size],
             outlet_lines: Vec::new(),
-            device_losses: Vec::new(),
         })
     }
 
@@ -319,90 +268,80 @@ impl System {
         for (inflow, demand) in self.inflows.iter_mut().zip(&self.demands) {
             *inflow = -demand;
         }
-        self.try_other_losses(network, devices);
-        let mut fit = self.linearise_branches(how);
+        self.linearise_devices(network, devices, how);
+        let residual = if self.pipework.is_all_hazen() {
+            self.fill_matrix::<true>(how)
+        } else {
+            self.try_other_laws();
+            self.fill_matrix::<false>(how)
+        };
+        let agrees = |branch: &Branch| {
+            let heads = branch.rows().map(|row| self.heads[row]);
+            branch.agrees(heads, how.least_flow)
+        };
+        let mut fit = Fit {
+            residual,
+            converged: how.slope != Slope::ThroughOrigin && self.branches.iter().all(agrees),
+        };
         self.linearise_outlets(zones, how, &mut fit);
         fit
     }
 
-    /// Finds the losses that take a call, so that the loop over all branches need make none.
-    fn try_other_losses(&mut self, network: &Network, devices: &[Device]) {
+    fn linearise_devices(&mut self, network: &Network, devices: &[Device], how: Linearisation) {
         let medium = network.medium();
-        self.device_losses.resize(devices.len(), Loss::default());
-        for (device, loss) in devices.iter().zip(&mut self.device_losses) {
-            let branch = &self.branches[self.branch_of[device.link] as usize];
-            if branch.role != Role::FixedFlow {
-                let [from, to] = branch.rows();
-                let fall = self.heads[from] - self.heads[to];
-                *loss = Loss::of_device(
-                    device,
-                    &network.links[device.link],
-                    branch.flow,
-                    fall,
-                    &medium,
-                );
+        for device in devices {
+            let branch = &mut self.branches[self.branch_of[device.link] as usize];
+            if branch.role != Role::Device {
+                continue;
             }
+            let [from, to] = branch.rows();
+            let heads = [self.heads[from], self.heads[to]];
+            let fall = heads[0] - heads[1];
+            let link = &network.links[device.link];
+            let loss = Loss::of_device(device, link, branch.flow, fall, &medium);
+            branch.draw_line(loss.head - fall, loss.slope(how.slope, heads), how);
         }
-        if !self.pipework.is_all_hazen() {
-            for branch in self
-                .branches
-                .iter()
-                .filter(|branch| branch.role == Role::Series)
-            {
+    }
+
+    /// Finds the losses that take a call, so that the loop over all branches need make none.
+    fn try_other_laws(&mut self) {
+        for branch in &self.branches {
+            if branch.role == Role::Series {
                 self.pipework.try_other_laws(branch.legs(), branch.flow);
             }
         }
     }
 
+    /// Draws the lines of all but the devices, and enters every line. Gives the largest excess.
     #[inline(never)]
-    fn linearise_branches(&mut self, how: Linearisation) -> Fit {
+    fn fill_matrix<const ALL_HAZEN: bool>(&mut self, how: Linearisation) -> f64 {
         let heads = &self.heads[..];
         let inflows = &mut self.inflows[..heads.len()];
         let between = &mut self.matrix.between[..];
         let mut residual = 0.0;
-        let mut converged = !how.through_origin;
         for branch in &mut self.branches {
             let [from, to] = branch.rows();
-            let flow = branch.flow;
-            let fall = heads[from] - heads[to];
-            let loss = match branch.role {
-                Role::Series => {
-                    let losses = self.pipework.losses(branch.legs(), flow);
-                    Loss::of_series(losses, branch, how.through_origin)
-                }
-                Role::Device(index) => self.device_losses[index as usize],
-                Role::FixedFlow => Loss {
-                    head: fall,
-                    secant: f64::INFINITY,
-                    tangent: f64::INFINITY,
-                },
-            };
-            let rounding = rounding(heads[from], heads[to]);
-            let slope = if how.through_origin {
-                loss.secant
-            } else {
-                loss.chord(fall, rounding)
-            };
-            let conductance = 1.0 / greater(slope, how.least_slope);
-            let excess = loss.head - fall;
-            let change = excess * conductance;
-            residual = greater(residual, excess.abs());
-            // Without short cuts, since which link is the first to fail cannot be foreseen.
-            let heads_agree = excess.abs() <= HEAD_TOLERANCE + 1e3 * rounding;
-            let flow_stays = change.abs() <= FLOW_TOLERANCE * flow.abs() + how.least_flow;
-            converged &= (excess.abs() <= rounding) | (heads_agree & flow_stays);
-            branch.line = Line {
-                flow: flow - change,
-                conductance,
-            };
+            if branch.role == Role::Series {
+                let loss = self
+                    .pipework
+                    .losses::<ALL_HAZEN>(branch.legs(), branch.flow);
+                let ends = [heads[from], heads[to]];
+                let slope = match how.slope {
+                    // With so much drawn along it, its loss is no power of its flow.
+                    Slope::Chord if branch.drawn.abs() > branch.flow.abs() => loss.tangent,
+                    slope => loss.slope(slope, ends),
+                };
+                branch.draw_line(loss.head - (ends[0] - ends[1]), slope, how);
+            } else if branch.role == Role::FixedFlow {
+                branch.draw_line(0.0, f64::INFINITY, how);
+            }
+            let Line { flow, conductance } = branch.line;
+            residual = greater(residual, branch.excess.abs());
             between[branch.slot as usize] += conductance;
-            inflows[from] -= branch.line.flow;
-            inflows[to] += branch.line.flow;
+            inflows[from] -= flow;
+            inflows[to] += flow;
         }
-        Fit {
-            residual,
-            converged,
-        }
+        residual
     }
 
     fn linearise_outlets(&mut self, zones: &Zones, how: Linearisation, fit: &mut Fit) {
@@ -415,7 +354,7 @@ impl System {
             let row = self.row_of[outlet.node] as usize;
             let head = self.heads[row];
             // At first the heads mean nothing, so the line is drawn at the head that suits the flow.
-            let drawn_at = if how.through_origin {
+            let drawn_at = if how.slope == Slope::ThroughOrigin {
                 outlet.matching_head()
             } else {
                 head
@@ -431,7 +370,7 @@ impl System {
     }
 
     /// Solves the straight-line laws, and moves each flow by `share` of what they ask.
-    /// `None` if a flow is no longer finite.
+    /// `None` if a flow has run away.
     pub fn step(&mut self, share: f64) -> Option<Movement> {
         for &row in &self.held {
             self.matrix.to_ground[row] = HELD;
@@ -462,7 +401,7 @@ impl System {
             let flow = line.flow + line.conductance * rises[self.row_of[outlet.node] as usize];
             outlet.flow += share * (flow - outlet.flow);
         }
-        (total.is_finite() && largest_change.is_finite()).then_some(Movement {
+        (total.is_finite() && largest_flow < MOST_FLOW).then_some(Movement {
             largest_change,
             largest_flow,
         })

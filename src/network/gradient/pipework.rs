@@ -2,11 +2,12 @@
 //! skeleton is solved.
 
 use super::skeleton::Leg;
-use crate::math::power::FixedPower;
+use super::slope::Loss;
+use crate::math::power::QuickPower;
 use crate::network::LinkKind;
 use crate::network::Network;
 use crate::network::device::starting_flow;
-use crate::physics::loss::{Friction, HAZEN, HAZEN_EXPONENT, Law};
+use crate::physics::loss::{Friction, HAZEN_EXPONENT, Law, QUICK_HAZEN};
 use std::ops::Range;
 
 const HAZEN_LAW: u32 = u32::MAX;
@@ -29,15 +30,6 @@ struct OtherLaw {
     slopes: (f64, f64),
 }
 
-/// The loss of a series at one flow.
-#[derive(Clone, Copy, Default)]
-pub struct Losses {
-    pub head: f64,
-    /// The sums of each pipe's h/Q and dh/dQ.
-    pub secant: f64,
-    pub tangent: f64,
-}
-
 pub struct Pipework {
     /// As the skeleton has them, with a member for each.
     pub legs: Vec<Leg>,
@@ -49,7 +41,7 @@ pub struct Pipework {
     pub starting_flows: Vec<f64>,
     /// By node: its demand, with that of the spurs beyond it.
     pub carried: Vec<f64>,
-    power: &'static FixedPower,
+    power: &'static QuickPower,
 }
 
 impl Pipework {
@@ -69,7 +61,7 @@ impl Pipework {
             starting_flows: vec![0.0; legs.len()],
             carried: vec![0.0; network.nodes.len()],
             laws: Vec::new(),
-            power: &HAZEN.flow,
+            power: &QUICK_HAZEN,
             legs,
             roots,
             leg_of,
@@ -144,13 +136,14 @@ impl Pipework {
     }
 
     /// `flow` is that in its first pipe. This is the solver's innermost loop, and calls nothing.
+    /// `ALL_HAZEN` is what `is_all_hazen` says.
     #[inline(always)]
-    pub fn losses(&mut self, span: Range<usize>, flow: f64) -> Losses {
-        let mut sum = Losses::default();
+    pub fn losses<const ALL_HAZEN: bool>(&mut self, span: Range<usize>, flow: f64) -> Loss {
+        let mut sum = Loss::default();
         for member in &mut self.members[span] {
             let flow = flow - member.drawn;
-            let (secant, tangent) = if member.law == HAZEN_LAW {
-                let secant = member.resistance * self.power.of_ordinary(flow.abs());
+            let (secant, tangent) = if ALL_HAZEN || member.law == HAZEN_LAW {
+                let secant = member.resistance * self.power.of_size(flow);
                 (secant, HAZEN_EXPONENT * secant)
             } else {
                 self.laws[member.law as usize].slopes
@@ -159,6 +152,9 @@ impl Pipework {
             sum.head += member.loss;
             sum.secant += secant;
             sum.tangent += tangent;
+        }
+        if ALL_HAZEN {
+            sum.tangent = HAZEN_EXPONENT * sum.secant;
         }
         sum
     }
@@ -184,7 +180,7 @@ impl Pipework {
         let spurs = self.legs[first..].iter().zip(&self.members[first..]);
         for ((leg, member), root) in spurs.zip(&self.roots).rev() {
             let secant = match member.law {
-                HAZEN_LAW => member.resistance * self.power.of_ordinary(member.drawn.abs()),
+                HAZEN_LAW => member.resistance * self.power.of_size(member.drawn),
                 law => self.laws[law as usize].law.ratio(member.drawn).0,
             };
             state.set_flow(*leg, member.drawn);

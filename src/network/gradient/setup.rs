@@ -315,7 +315,7 @@ impl Solver {
         for fixed in &self.conditions.fixed {
             self.system.hold(fixed.node, fixed.head);
         }
-        for (index, device) in self.devices.iter().enumerate() {
+        for device in &self.devices {
             let link = &network.links[device.link];
             let branch = self.system.branch(device.link);
             if device.state() == State::Closed || !self.zones.is_supplied(link.ends[0] as usize) {
@@ -325,7 +325,7 @@ impl Solver {
                     let sign = if device.directions.forward { 1.0 } else { -1.0 };
                     branch.flow = sign * starting_flow(link, device.command.setting);
                 }
-                branch.role = Role::Device(index as u32);
+                branch.role = Role::Device;
             } else {
                 branch.role = Role::FixedFlow;
                 if device.sets_flow(link) {

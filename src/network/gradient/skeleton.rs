@@ -121,10 +121,10 @@ impl Skeleton {
             pruner.stays[spur.node as usize] = false;
         }
         let mut skeleton = Skeleton {
-            nodes: Vec::new(),
+            nodes: Vec::with_capacity(network.nodes.len()),
             place_of: vec![NONE; network.nodes.len()],
-            ends: Vec::new(),
-            spans: Vec::new(),
+            ends: Vec::with_capacity(network.links.len() - spurs.len()),
+            spans: Vec::with_capacity(network.links.len() - spurs.len()),
             legs: Vec::with_capacity(network.links.len()),
             roots,
         };

@@ -1,6 +1,7 @@
 //! Taking a step, and judging whether another is needed.
 
 use super::newton::{Fit, HEAD_TOLERANCE, LEAST_SLOPE, Linearisation};
+use super::slope::Slope;
 use super::{Solver, Start};
 use crate::error::{Error, Result};
 use crate::math::greater;
@@ -8,6 +9,8 @@ use crate::network::Network;
 
 /// After so many steps with no change of state, every other step is halved.
 const UNDAMPED_STEPS: usize = 25;
+/// From a warm start, so many steps follow the tangents. A chord would trust the heads too soon.
+const TANGENT_STEPS: usize = 4;
 
 /// How far one solve has come.
 #[derive(Default)]
@@ -49,8 +52,13 @@ impl Iteration {
 
 impl Solver {
     pub(super) fn linearise(&mut self, network: &Network) -> Fit {
+        let slope = match self.start {
+            Start::Warm if self.iteration.steps_since_switch < TANGENT_STEPS => Slope::Tangent,
+            Start::Cold if self.steps() == 0 => Slope::ThroughOrigin,
+            _ => Slope::Chord,
+        };
         let mut how = Linearisation {
-            through_origin: self.start == Start::Cold && self.steps() == 0,
+            slope,
             least_slope: self.iteration.least_slope,
             least_flow: self.iteration.least_flow(),
         };

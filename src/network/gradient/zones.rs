@@ -192,6 +192,10 @@ impl Zones {
 
     /// Opens each regulating valve that has a side with no head to work against.
     pub fn overrule_valves(&self, network: &Network, devices: &mut [Device]) {
+        let is_valve = |device: &Device| network.links[device.link].valve().is_some();
+        if !devices.iter().any(is_valve) {
+            return;
+        }
         let ground = self.zones.len();
         let mut anchored = self.sets(|zone| zone.has_fixed_head || zone.load.dry_head.is_some());
         let mut regulating = Vec::new();
@@ -237,6 +241,12 @@ impl Zones {
         devices: &[Device],
         head: impl Fn(usize) -> f64,
     ) -> Vec<[f64; 2]> {
+        let ends = devices
+            .iter()
+            .map(|device| network.links[device.link].nodes());
+        if self.are_all_supplied() {
+            return ends.map(|[from, to]| [head(from), head(to)]).collect();
+        }
         let mut drifts: Vec<Option<f64>> = self
             .zones
             .iter()
@@ -250,9 +260,6 @@ impl Zones {
                 drifts[zone.island]
             }
         };
-        let ends = devices
-            .iter()
-            .map(|device| network.links[device.link].nodes());
         let borders: Vec<[usize; 2]> = ends
             .clone()
             .filter(|&[from, to]| self.is_idle(from) || self.is_idle(to))

@@ -4,10 +4,10 @@ use crate::explain::network::time::stopped;
 use crate::formats::encoding::Encoding;
 use crate::formats::{inp, text};
 use crate::network;
-use crate::network::gradient;
+use crate::network::gradient::Solver;
 use crate::network::time::{self, Reports};
 use crate::{Answer, Error, Problem};
-use js_sys::{Float64Array, Object, Reflect};
+use js_sys::Object;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -26,6 +26,26 @@ export interface Hydraulics { heads: Float64Array; flows: Float64Array }
 /** One report time after another. Age is in seconds, and a trace is a fraction. `stopped` says why a run ended early. */
 export interface Simulation extends Hydraulics { times: Float64Array; quality: Float64Array; stopped?: Fault }
 "#;
+
+// These cost far less than `Reflect`, which for a small network rivals the solving.
+#[wasm_bindgen]
+extern "C" {
+    type Options;
+    #[wasm_bindgen(method, getter)]
+    fn quality(this: &Options) -> JsValue;
+
+    type Results;
+    #[wasm_bindgen(method, setter)]
+    fn set_times(this: &Results, times: Vec<f64>);
+    #[wasm_bindgen(method, setter)]
+    fn set_heads(this: &Results, heads: Vec<f64>);
+    #[wasm_bindgen(method, setter)]
+    fn set_flows(this: &Results, flows: Vec<f64>);
+    #[wasm_bindgen(method, setter)]
+    fn set_quality(this: &Results, quality: Vec<f64>);
+    #[wasm_bindgen(method, setter)]
+    fn set_stopped(this: &Results, fault: JsValue);
+}
 
 fn plain(value: &impl Serialize) -> JsValue {
     value
@@ -127,8 +147,12 @@ impl Network {
     /// Solves at time zero, from a cold start. Throws an `Error` with a `code` if there is no solution.
     #[wasm_bindgen(unchecked_return_type = "Hydraulics")]
     pub fn solve(&self) -> Result<Object, JsValue> {
-        let solved = gradient::solve(&self.0).map_err(|failure| thrown(failure.into()))?;
-        arrays(&[("heads", &solved.heads), ("flows", &solved.flows)])
+        let solver = Solver::at_time_zero(&self.0, &mut |_| {});
+        let solver = solver.map_err(|failure| thrown(failure.into()))?;
+        let results: Results = Object::new().unchecked_into();
+        results.set_heads(solver.heads().into());
+        results.set_flows(solver.flows().into());
+        Ok(results.unchecked_into())
     }
 
     /// Runs it for its duration. `quality: false` leaves out water quality, whose array is then empty.
@@ -140,29 +164,20 @@ impl Network {
             Object,
         >,
     ) -> Result<Object, JsValue> {
-        let quality = options.map(|options| Reflect::get(&options, &"quality".into()));
-        let with_quality = quality.transpose()?.and_then(|quality| quality.as_bool());
+        let with_quality =
+            options.and_then(|options| options.unchecked_ref::<Options>().quality().as_bool());
         let mut reports = Reports::new(&self.0);
         let visit = &mut |simulation: &time::Simulation| reports.visit(simulation);
         let ending = time::run(&self.0, with_quality.unwrap_or(true), visit);
         let ending = ending.map_err(|failure| thrown(failure.into()))?;
-        let result = arrays(&[
-            ("times", &reports.times),
-            ("heads", &reports.heads),
-            ("flows", &reports.flows),
-            ("quality", &reports.quality),
-        ])?;
+        let results: Results = Object::new().unchecked_into();
+        results.set_times(reports.times);
+        results.set_heads(reports.heads);
+        results.set_flows(reports.flows);
+        results.set_quality(reports.quality);
         if let Some(error) = stopped(&ending) {
-            Reflect::set(&result, &"stopped".into(), &plain(&error))?;
+            results.set_stopped(plain(&error));
         }
-        Ok(result)
+        Ok(results.unchecked_into())
     }
-}
-
-fn arrays(lists: &[(&str, &[f64])]) -> Result<Object, JsValue> {
-    let object = Object::new();
-    for (key, list) in lists {
-        Reflect::set(&object, &JsValue::from(*key), &Float64Array::from(*list))?;
-    }
-    Ok(object)
 }

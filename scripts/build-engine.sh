@@ -7,9 +7,10 @@ WASM=wasm32-unknown-unknown
 BUILT="${CARGO_TARGET_DIR:-target}/$WASM"
 
 # These flags set aside those of .cargo/config.toml. What is marked #[inline] is inlined as usual, which serves the
-# solvers. The rest is held back, which keeps the readers and writers of files small.
+# solvers. The rest is held back, and loops are not unrolled, which keeps the download small and is no slower.
 build_for_speed() {
-  CARGO_ENCODED_RUSTFLAGS="-Cllvm-args=--inline-threshold=20" cargo rustc --quiet --locked --target "$WASM" --profile speed "$@"
+  CARGO_ENCODED_RUSTFLAGS="-Cllvm-args=--inline-threshold=20 --unroll-runtime=false" \
+    cargo rustc --quiet --locked --target "$WASM" --profile speed "$@"
 }
 
 # Browsers compile a few very long functions worse than many short ones, so none is merged into its only caller.

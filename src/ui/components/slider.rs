@@ -1,5 +1,6 @@
 //! A slider.
 
+use leptos::html;
 use leptos::prelude::*;
 
 /// A labelled slider over a share, from 0 to 1.
@@ -18,15 +19,22 @@ pub fn Slider(
         let step = event_target_value(&event).parse().unwrap_or(0.0);
         on_slide.run(step / steps.get());
     };
+    // A browser holds a value to the old maximum, so a new maximum goes first.
+    let node = NodeRef::<html::Input>::new();
+    Effect::new(move || {
+        if let Some(input) = node.get() {
+            input.set_max(&steps.get().to_string());
+            input.set_value_as_number((share.get() * steps.get()).round());
+        }
+    });
     view! {
         <label class="slider">
             <span>{label}</span>
             <input
+                node_ref=node
                 type="range"
                 min="0"
-                max=move || steps.get()
                 aria-valuetext=move || value_text.get()
-                prop:value=move || (share.get() * steps.get()).round()
                 on:input=input
             />
         </label>

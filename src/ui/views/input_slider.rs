@@ -3,7 +3,7 @@
 use crate::problem::edit::Edit;
 use crate::problem::field::Field;
 use crate::study::track::{Setting, Track};
-use crate::ui::components::{Keyed, Slider};
+use crate::ui::components::Slider;
 use crate::ui::state::{Doc, use_doc};
 use leptos::prelude::*;
 
@@ -34,25 +34,19 @@ pub fn InputSlider(path: String, field: &'static Field, name: String) -> impl In
     });
     let value_text =
         Signal::derive(move || setting.get().map(Setting::in_words).unwrap_or_default());
-    let slider = move |track: Option<Track>| {
-        let Some(track) = track else {
-            return view! { <p class="note">"Type a number to slide it."</p> }.into_any();
-        };
-        let steps = track.steps().max(1) as f64;
-        let track = StoredValue::new(track);
-        let share = Signal::derive(move || {
-            let place = setting
-                .get()
-                .and_then(|now| track.read_value().place_of(now));
-            place.unwrap_or(0) as f64 / steps
-        });
-        let on_slide = Callback::new(move |share: f64| {
-            let stop = track.read_value().stop((share * steps).round() as usize);
+    let steps = Signal::derive(move || track.read().as_ref().map_or(1, Track::steps).max(1) as f64);
+    let share = Signal::derive(move || {
+        let place = || track.read().as_ref()?.place_of(setting.get()?);
+        place().unwrap_or(0) as f64 / steps.get()
+    });
+    let on_slide = Callback::new(move |share: f64| {
+        if let Some(track) = track.get() {
+            let stop = track.stop((share * steps.get()).round() as usize);
             let path = path.get_value();
             doc.adjust(&path, vec![Edit::set(&path, stop.stored())]);
-        });
-        view! { <Slider label=name.clone() steps share value_text on_slide /> }.into_any()
-    };
+        }
+    });
+    let advice = || view! { <p class="note">"Type a number to slide it."</p> };
     view! {
         <div
             class="input-slider"
@@ -60,7 +54,9 @@ pub fn InputSlider(path: String, field: &'static Field, name: String) -> impl In
             on:pointerup=move |_| doc.document.end_drag()
             on:pointercancel=move |_| doc.document.end_drag()
         >
-            <Keyed value=track.into() children=slider />
+            <Show when=move || track.read().is_some() fallback=advice>
+                <Slider label=name.clone() steps share value_text on_slide />
+            </Show>
             <span class="value" aria-hidden="true">{move || value_text.get()}</span>
         </div>
     }

@@ -213,8 +213,10 @@ impl Solving {
         drop(problem);
         self.job.share_thread().await;
         let units = self.units.get_untracked();
-        let (solution, warnings) =
-            long_work::solve(self.job, self.set_shape(Rc::new(network)), units).await?;
+        let network = self.set_shape(Rc::new(network));
+        // Drawing it is work enough for one task.
+        self.job.give_way().await;
+        let (solution, warnings) = long_work::solve(self.job, network, units).await?;
         self.worded.set_value(Some(Worded { units, warnings }));
         Ok(solution)
     }
@@ -243,7 +245,8 @@ impl Solving {
         if let Ok(solution) = outcome {
             self.solution.set(Some(Rc::new(solution)));
             let show_working = move || self.debounced.set(self.solution.get_untracked());
-            if self.document.is_in_run() && error.is_none() {
+            let can_wait = self.document.is_in_run() || self.document.is_large();
+            if can_wait && error.is_none() {
                 self.debounce_timer.restart(TYPING_PAUSE, show_working);
             } else {
                 self.debounce_timer.cancel();

@@ -18,12 +18,13 @@ use crate::late::late;
 use crate::problem::Kind;
 use crate::ui::browser;
 use crate::ui::components::Fold;
-use crate::ui::state::{Doc, use_doc};
+use crate::ui::state::{Doc, Timer, use_doc};
 use leptos::prelude::*;
 pub use next_field::enter_next_field;
 use question::MoreQuestions;
 use rows::{ActionButton, Rows};
 use solve_for::SolveFor;
+use std::time::Duration;
 use tray::OpenTray;
 
 /// The form as the document now has it.
@@ -70,6 +71,29 @@ fn signature(groups: &[Group]) -> String {
     text
 }
 
+/// How many groups may be drawn. Opening a large network is work enough for one task, so its groups
+/// then come one at a time.
+fn use_groups_due(doc: Doc, layout: Signal<Layout>) -> Signal<usize> {
+    // A count of the documents opened, and how many groups of that one are due.
+    let due = RwSignal::new((0, 0));
+    let count = Signal::derive(move || match due.get() {
+        _ if !doc.document.is_large() => usize::MAX,
+        (opened, count) if opened == layout.read().opened => count,
+        _ => 0,
+    });
+    let timer = Timer::new();
+    Effect::new(move || {
+        let (count, layout) = (count.get(), layout.read());
+        if count < layout.groups.len() {
+            let next = (layout.opened, count + 1);
+            timer.restart(Duration::ZERO, move || due.set(next));
+        } else if due.get_untracked() != (layout.opened, usize::MAX) {
+            due.set((layout.opened, usize::MAX));
+        }
+    });
+    count
+}
+
 /// The inputs of the document in context.
 #[component]
 pub fn Form() -> impl IntoView {
@@ -77,6 +101,7 @@ pub fn Form() -> impl IntoView {
     OpenTray::provide();
     let layout = distinct(move || Layout::of(doc));
     let groups = Signal::derive(move || layout.read().groups.clone());
+    let due = use_groups_due(doc, layout);
     let more_questions = move || late(|| view! { <MoreQuestions groups /> }.into_any());
     // The Moody view is drawn before the menus' code has come, so there they go last, and move nothing.
     let is_moody = doc.kind == Kind::Friction;
@@ -93,7 +118,7 @@ pub fn Form() -> impl IntoView {
     view! {
         <SolveFor groups />
         {(!is_moody).then(more_questions)}
-        <For each=move || groups.get() key children=group_view />
+        <For each=move || groups.get().into_iter().take(due.get()) key children=group_view />
         {move || (is_moody && is_whole.get()).then(more_questions)}
     }
 }

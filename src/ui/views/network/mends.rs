@@ -23,6 +23,11 @@ pub fn is_shown_above(doc: Doc, warning: &Warning) -> bool {
 
 fn slip_message(doc: Doc) -> Option<String> {
     let solution = doc.solution()?;
+    // The worker has searched a large network already.
+    let is_slip = |warning: &Warning| warning.code == "unit_slip";
+    if doc.document.is_large() && !doc.solving.warnings().iter().any(is_slip) {
+        return None;
+    }
     Some(solution.network()?.slip_warning(doc.units())?.message)
 }
 

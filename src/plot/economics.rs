@@ -8,9 +8,7 @@ use crate::solve::economics::{Comparison, Yearly};
 use crate::units::Dim;
 
 pub fn figure(comparison: &Comparison, canvas: Canvas) -> Figure {
-    let (all, cheapest) = (comparison.all(), comparison.cheapest());
-    let best = all[cheapest];
-    let near = &all[cheapest.saturating_sub(3)..all.len().min(cheapest + 5)];
+    let (all, best, near) = (&comparison.all, comparison.best(), comparison.near());
     let (narrowest, widest) = (near[0].size.diameter, near[near.len() - 1].size.diameter);
     let prices = Vec::from_iter(all.iter().map(|one| (one.size.diameter, one.size.cost)));
     let between = |diameter: f64| {

@@ -25,17 +25,41 @@ impl Yearly {
     }
 }
 
+/// The sizes on each side of the cheapest that are worth showing.
+const NEIGHBOURS: usize = 3;
+
 pub struct Comparison<'a> {
     pub main: &'a OnePipe,
     pub terms: &'a Economics,
+    /// From the narrowest up, and the place of the cheapest.
+    pub all: Vec<Yearly>,
+    pub cheapest: usize,
 }
 
 impl<'a> Comparison<'a> {
     pub fn of(main: &'a OnePipe) -> Option<Self> {
-        Some(Comparison {
+        let terms = main.economics.as_ref()?;
+        let mut comparison = Comparison {
             main,
-            terms: main.economics.as_ref()?,
-        })
+            terms,
+            all: Vec::new(),
+            cheapest: 0,
+        };
+        let all = Vec::from_iter(terms.sizes.iter().map(|size| comparison.yearly(*size)));
+        let by_total = |a: &usize, b: &usize| all[*a].total().total_cmp(&all[*b].total());
+        comparison.cheapest = (0..all.len()).min_by(by_total)?;
+        comparison.all = all;
+        Some(comparison)
+    }
+
+    pub fn best(&self) -> Yearly {
+        self.all[self.cheapest]
+    }
+
+    /// The cheapest and its neighbours.
+    pub fn near(&self) -> &[Yearly] {
+        let end = self.all.len().min(self.cheapest + NEIGHBOURS + 1);
+        &self.all[self.cheapest.saturating_sub(NEIGHBOURS)..end]
     }
 
     /// The share of a sum that, paid each year, repays it with interest.
@@ -71,27 +95,9 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    /// From the narrowest up.
-    pub fn all(&self) -> Vec<Yearly> {
-        self.terms
-            .sizes
-            .iter()
-            .map(|size| self.yearly(*size))
-            .collect()
-    }
-
-    /// Its place in `all`.
-    pub fn cheapest(&self) -> usize {
-        let all = self.all();
-        (0..all.len())
-            .min_by(|a, b| all[*a].total().total_cmp(&all[*b].total()))
-            .unwrap_or(0)
-    }
-
     pub fn results(&self) -> Value {
-        let all = self.all();
         let entry = |one: &Yearly| json!({ "diameter": one.size.diameter, "pipe": one.pipe, "energy": one.energy });
-        let best = all[self.cheapest()];
-        json!({ "diameter": best.size.diameter, "yearly_cost": best.total(), "sizes": Value::from_iter(all.iter().map(entry)) })
+        let best = self.best();
+        json!({ "diameter": best.size.diameter, "yearly_cost": best.total(), "sizes": Value::from_iter(self.all.iter().map(entry)) })
     }
 }

@@ -118,6 +118,30 @@ fn a_field_shows_what_was_typed_or_the_same_in_the_readers_units() {
 }
 
 #[test]
+fn the_briefs_of_the_studies_follow_a_renaming() {
+    let mut problem = example("transient-trip");
+    problem.0["transient"]["path"] = json!("A B C");
+    problem.0["fire_flow"] = json!({ "nodes": ["A", "B"], "hydrant": "B" });
+    problem.0["closures"] = json!({ "pipes": "AB, BC" });
+    problem.0["fit"] =
+        json!({ "measurements": [{ "at": "B", "pressure": 1 }, { "at": "B", "flow": 1 }] });
+    problem.apply(network_edits::rename_node(&problem, 2, "The top").unwrap());
+    problem.apply(network_edits::rename_link(&problem, 0, "Duty").unwrap());
+    problem.apply(network_edits::rename_link(&problem, 2, "Dip").unwrap());
+    for (pointer, expected) in [
+        ("/transient/path", "A, The top, C"),
+        ("/transient/events/0/link", "Duty"),
+        ("/fire_flow/nodes/1", "The top"),
+        ("/fire_flow/hydrant", "The top"),
+        ("/closures/pipes", "AB, Dip"),
+        ("/fit/measurements/0/at", "The top"),
+        ("/fit/measurements/1/at", "B"),
+    ] {
+        assert_eq!(problem.text(pointer), expected);
+    }
+}
+
+#[test]
 fn renaming_reversing_and_removing_keep_a_network_whole() {
     let mut problem = example("network-own-guess");
     let flow = |problem: &Problem, id: &str| {

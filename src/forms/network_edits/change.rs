@@ -1,5 +1,6 @@
 //! Renaming, reversing and removing, with the links, loops and controls that are affected.
 
+use super::briefs::{self, LINK_PLACES, NODE_PLACES};
 use super::ids::{MINUS_SIGNS, find, id_at, loop_mentions, mentions};
 use super::orders::namings;
 use crate::forms::question;
@@ -45,6 +46,7 @@ pub fn rename_node(problem: &Problem, index: usize, new: &str) -> Result<Vec<Edi
                 .into_iter()
                 .map(|naming| naming.edit),
         );
+        edits.extend(briefs::follow(problem, NODE_PLACES, "pressure", [old, new]));
         if is_traced(problem, old) {
             edits.push(Edit::set("/quality/node", new));
         }
@@ -56,6 +58,7 @@ pub fn rename_link(problem: &Problem, index: usize, new: &str) -> Result<Vec<Edi
     rename(problem, "/links", index, new, |old| {
         let orders = namings(problem, ("link", old), new).into_iter();
         let mut edits = Vec::from_iter(orders.map(|naming| naming.edit));
+        edits.extend(briefs::follow(problem, LINK_PLACES, "flow", [old, new]));
         for leg in loop_mentions(problem, old) {
             edits.push(Edit::set(leg.path, signed_id(new, leg.forward)));
         }

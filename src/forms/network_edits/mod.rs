@@ -1,6 +1,7 @@
 //! Edits to a network that must keep its ids, loops and controls in step.
 
 mod add;
+mod briefs;
 mod change;
 mod diameters;
 mod ids;

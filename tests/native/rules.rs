@@ -39,6 +39,7 @@ fn a_rule_in_words_acts_at_the_first_check_at_which_it_holds() {
     for (conditions, level) in [
         ("level of T is at least 3 m", 3.0),
         ("level of T is above 3 m", 3.1),
+        ("T > 3 m", 3.1),
         ("time is after 4 h or tank T is above 2.45 m", 2.5),
         ("time is at least 4 h and tank T is above 2.45 m", 5.0),
         ("time of day is 00:57", 4.0),

@@ -146,6 +146,7 @@ fn condition(words: &[Word]) -> Option<Value> {
     let (variable, owner) = measured(found.subject).or_else(|| {
         let variable = match found.subject {
             _ if status.is_some() => Variable::Status,
+            [_] if !matches!(found.comparison, Is | IsNot) => Variable::Level,
             [noun, _] if noun.is("tank") => Variable::Level,
             _ => return None,
         };

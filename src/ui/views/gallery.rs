@@ -1,5 +1,6 @@
 //! The gallery of examples.
 
+use crate::forms::network::Study;
 use crate::plot::{self, Canvas};
 use crate::solve::Solution;
 use crate::study::examples::{EXAMPLES, Example};
@@ -84,6 +85,8 @@ fn Card(example: &'static Example, svg: String) -> impl IntoView {
     let view = problem.kind().map(|kind| Route::View(kind).href());
     let open = format!("{}?{query}", view.unwrap_or_default());
     let practise = links::fresh_practice(&query);
+    // Practice asks about steady flow, which is not what a study teaches.
+    let can_practise = problem.text("/kind") != "network" || Study::of(&problem) == Study::Instant;
     let practise_label = format!("Practise: {title}");
     let system = match problem.units().system {
         System::Si => "SI units",
@@ -99,7 +102,7 @@ fn Card(example: &'static Example, svg: String) -> impl IntoView {
             <p class="teaches">{example.teaches}</p>
             <p class="foot">
                 <span>{system}</span>
-                <a href=practise aria-label=practise_label>"Practise"</a>
+                {can_practise.then(|| view! { <a href=practise aria-label=practise_label>"Practise"</a> })}
             </p>
         </li>
     }

@@ -35,7 +35,12 @@ impl Of<'_, fire::Survey> {
                 .given("Q_t", "Draw in the test", flow, Dim::Flow)
                 .given("Δh_t", "Fall of head in the test", drops[1], Dim::Length)
                 .given("Δh", "Fall that is allowed", drops[0], Dim::Length)
-                .work("Q_f = Q_t*(Δh/Δh_t)^0.54", flow * (drops[0] / drops[1]).powf(0.54), Dim::Flow);
+                .work("Q_f = Q_t*(Δh/Δh_t)^0.54", flow * (drops[0] / drops[1]).powf(0.54), Dim::Flow)
+                .text(format!(
+                    "The network itself gives {}. The estimate takes the draw to be the only flow in the mains, \
+                     which also carry the ordinary demand.",
+                    units.flow(hydrant.flow)
+                ));
         }
     }
 }

@@ -221,8 +221,8 @@ fn travel(sheet: &mut Sheet, network: &Network, frame: &Frame, index: usize) -> 
     if is_first_order && overall < 0.0 {
         sheet
             .text("The rates are per day, so the time is taken in days. The wall's is 4/D times its coefficient, slowed by mass transfer.")
-            .given("k_b", "Rate in the bulk", rate.bulk * DAY, Dim::Number)
-            .given("K_w", "Rate by the wall", rate.wall * DAY, Dim::Number)
+            .given("k_b", "Rate in the bulk, per day", rate.bulk * DAY, Dim::Number)
+            .given("K_w", "Rate by the wall, per day", rate.wall * DAY, Dim::Number)
             .set("t", time / DAY, Dim::Number)
             .work("{C/C_0} = exp((k_b + K_w)*t)", (overall * time / DAY).exp(), Dim::Fraction);
     }

@@ -21,6 +21,7 @@ pub(crate) mod pump;
 pub(crate) mod resistance;
 pub(crate) mod section;
 pub(crate) mod transition;
+pub(crate) mod wave;
 
 pub use fluid::{Fluid, water};
 pub use friction::{colebrook, friction_factor};

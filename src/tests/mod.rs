@@ -67,6 +67,11 @@ fn problems() -> Vec<Problem> {
 /// Problems whose working takes a turn that no example's does.
 fn unusual() -> Vec<Problem> {
     let changes = [
+        (
+            "transient-trip",
+            "/links/1/wall",
+            json!({ "material": "steel", "thickness": "6 mm" }),
+        ),
         ("surge-opening", "/openings", json!([[0, 0.3], [8, 1]])),
         ("surge-opening", "/openings", json!([[0, 1], [1, 1.5]])),
         (

@@ -55,6 +55,7 @@ pub enum Dim {
     WallRate,
     /// Held in milligrams a litre, and only ever shown.
     Concentration,
+    Inertia,
 }
 
 /// Powers of length, mass, time and (as distinct whole numbers) of the quantities that never combine.
@@ -122,6 +123,7 @@ impl Dim {
             Dim::Energy => ("energy", [2., 1., -2., 0.], ["J", "ft·lbf"], &["kWh", "MJ"], &["kWh"]),
             Dim::WallRate => ("velocity", [1., 0., -1., 0.], ["m/s", "ft/s"], &["m/d"], &["ft/d"]),
             Dim::Concentration => ("concentration", [0.; 4], ["mg/L", "mg/L"], &["mg/L"], &["mg/L"]),
+            Dim::Inertia => ("a moment of inertia", [2., 1., 0., 0.], ["kg·m²", "slug·ft²"], &["kg·m²"], &["lb·ft²", "slug·ft²"]),
             Dim::Frequency => ("frequency", [0., 0., -1., 0.], ["Hz", "Hz"], &["Hz", "kHz", "MHz"], &["Hz"]),
         };
         Record { noun, powers, coherent, menu: [si, us] }

@@ -190,3 +190,25 @@ fn one_pipe_follows_its_cavity_when_asked() {
         0.02,
     );
 }
+
+#[test]
+fn a_wall_sets_the_wave_speed_and_a_pipe_may_have_its_own() {
+    // K D/(E t) = 2 × 0.5/(100 × 0.01) = 1, so a = √(2 × 10⁶/2) = 1000 m/s. With a third of the wall it is 707.
+    let wall = |thickness: f64| json!({ "modulus": "100 GPa", "thickness": thickness });
+    let mut document = with(&slam(200.0, 1.5), "/fluid/bulk_modulus", "2 GPa");
+    document["transient"]["wall"] = wall(0.01);
+    assert_eq!(try_solve(&document).unwrap_err().code, "conflict");
+    document["transient"]
+        .as_object_mut()
+        .unwrap()
+        .remove("wave_speed");
+    let rise = |document: &Value| at(document, "A", "max_head") - 200.0;
+    assert_close(rise(&document), 1000.0 / G, 1e-6);
+    let thinner = with(&document, "/links/0/wall", wall(0.01 / 3.0));
+    assert_close(rise(&thinner), 5e5f64.sqrt() / G, 1e-6);
+    assert_close(
+        rise(&with(&document, "/links/0/wave_speed", 400)),
+        400.0 / G,
+        1e-6,
+    );
+}

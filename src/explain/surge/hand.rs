@@ -6,6 +6,8 @@ use crate::problem::surge::{Stated, WaveSource};
 use crate::units::Dim;
 use crate::working::Sheet;
 
+pub const WAVE_IN_WALL: &str = "a = sqrt((K/ρ)/(1 + (c*K*D)/(E*t)))";
+
 /// The givens, then the velocity and the wave speed where they are not among them.
 pub fn start(stated: &Stated, sheet: &mut Sheet) {
     givens(stated, sheet);
@@ -15,7 +17,7 @@ pub fn start(stated: &Stated, sheet: &mut Sheet) {
         WaveSource::Given => return,
         WaveSource::Wall(_) => (
             "The liquid is compressed and the wall stretches:",
-            "a = sqrt((K/ρ)/(1 + (c*K*D)/(E*t)))",
+            WAVE_IN_WALL,
         ),
         WaveSource::RigidPipe => (
             "No wall is given, so the pipe is taken as rigid:",

@@ -6,6 +6,8 @@ pub mod refusal;
 mod tank;
 mod working;
 
+pub use hand::WAVE_IN_WALL;
+
 use super::{Explain, checks};
 use crate::problem::surge::Stated;
 use crate::solve::surge::characteristics::Cavitation;
@@ -159,8 +161,13 @@ fn closing_readings(solution: &Solution) -> Vec<Reading> {
         Some(swing) => (tank_readings(swing), "Peak head without the tank"),
         None => (Vec::new(), "Peak head at the valve"),
     };
+    let doubt = if solution.run.parting.is_some() {
+        " (estimate)"
+    } else {
+        ""
+    };
     readings.push(Reading::new(
-        peak,
+        format!("{peak}{doubt}"),
         "H_max",
         solution.run.max_head(),
         Dim::Length,

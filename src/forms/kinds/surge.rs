@@ -3,18 +3,17 @@
 use crate::forms::action::Button;
 use crate::forms::builder::RowBuilder;
 use crate::forms::grid::Grid;
-use crate::forms::parts::pipe;
 use crate::forms::parts::pipe_friction::Friction;
+use crate::forms::parts::{pipe, wall};
 use crate::forms::row::{Group, Row, Rows};
 use crate::forms::snapshot::Snapshot;
 use crate::math::spaced;
-use crate::physics::materials::{WALLS, WallMaterial};
 use crate::problem::field::Field;
 use crate::problem::reader::Reader;
 use crate::problem::surge::{
     self, ALLOWABLE_STRESS, CLOSURE, CLOSURE_EXPONENT, Closure, DURATION, FINAL_FLOW,
-    FINAL_VELOCITY, FLOW, FLOWS, HEAD_LIMIT, INLET, LEVEL, MODULUS, OPENING, RESTRAINT, Stroke,
-    TANK_DIAMETER, THICKNESS, TIME, VELOCITY, WAVE_SPEED,
+    FINAL_VELOCITY, FLOW, FLOWS, HEAD_LIMIT, INLET, LEVEL, OPENING, Stroke, TANK_DIAMETER, TIME,
+    VELOCITY, WAVE_SPEED,
 };
 use crate::solve::Detail;
 use crate::units::Dim;
@@ -23,8 +22,6 @@ use serde_json::{Value, json};
 
 const AT_REST: &str = "The water starts at rest. The steady flow is that at an opening of 100 %.";
 const LEAVE_EMPTY: &str = "Leave empty whatever your problem does not give.";
-const TYPICAL_WALL: &str =
-    "Unchecked: a typical stiffness. For design, choose Another and give the maker's.";
 
 pub fn form(root: &RowBuilder) -> Vec<Group> {
     vec![
@@ -154,15 +151,8 @@ fn same_flow(snapshot: Snapshot, field: &Field) -> Value {
 }
 
 fn wave_speed(root: &RowBuilder) -> Group {
-    const KEYS: &[&str] = &["wave_speed", "wall"];
-    let from_wall = root.option("The pipe's wall", KEYS, |snapshot| {
-        let thickness = snapshot.either("8 mm", "0.3 in");
-        vec![(
-            "wall",
-            json!({ "material": "steel", "thickness": thickness }),
-        )]
-    });
-    let given = root.option("A value of mine", KEYS, |snapshot| {
+    let from_wall = wall::option(root);
+    let given = root.option("A value of mine", wall::KEYS, |snapshot| {
         let speed = snapshot.reading(WAVE_SPEED).unwrap_or(1000.0);
         vec![("wave_speed", snapshot.typed(speed, Dim::Velocity))]
     });
@@ -171,7 +161,7 @@ fn wave_speed(root: &RowBuilder) -> Group {
     if is_given {
         rows.push(root.optional(WAVE_SPEED, "optional"));
     } else {
-        rows.extend(wall_rows(&root.child("wall")));
+        rows.extend(wall::rows(&root.child("wall")));
     }
     let mut rows = Rows::from(rows);
     if !is_given {
@@ -182,31 +172,6 @@ fn wave_speed(root: &RowBuilder) -> Group {
         );
     }
     Group::new("wave", "Wave speed", rows)
-}
-
-fn wall_rows(wall: &RowBuilder) -> Vec<Row> {
-    let mut options = Vec::new();
-    for WallMaterial { key, name, .. } in WALLS {
-        options.push(wall.option(name, &["modulus"], move |_| vec![("material", key.into())]));
-    }
-    let listed = WALLS
-        .iter()
-        .position(|listed| wall.is("material", listed.key));
-    let modulus = WALLS[listed.unwrap_or(0)].modulus;
-    options.push(wall.option("Another", &["material"], move |snapshot| {
-        vec![("modulus", snapshot.typed(modulus, MODULUS.dim))]
-    }));
-    let selected = listed.unwrap_or(WALLS.len());
-    let stiffness = match listed {
-        Some(_) => Row::Note(TYPICAL_WALL),
-        None => wall.field(MODULUS),
-    };
-    vec![
-        wall.choice("material", "Wall material", Some(selected), options),
-        stiffness,
-        wall.field(THICKNESS),
-        wall.optional(RESTRAINT, "1"),
-    ]
 }
 
 fn protection(root: &RowBuilder) -> Group {

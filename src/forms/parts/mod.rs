@@ -18,3 +18,4 @@ pub mod solved;
 pub mod to_moody;
 pub mod to_surge;
 mod to_transient;
+pub mod wall;

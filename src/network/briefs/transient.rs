@@ -6,12 +6,13 @@ use crate::limits;
 use crate::network::transient::brief::*;
 use crate::network::{Link, Network, Node};
 use crate::physics::section::circle_area;
+use crate::physics::wave::{PipeWall, wave_speed};
 use crate::problem::common::is_filled;
 use crate::problem::field::{Field, fields};
 use crate::problem::machine::RPM;
 use crate::problem::reader::Object;
 use crate::problem::surge::{
-    CLOSURE, CLOSURE_EXPONENT, DURATION, OPENING, TANK_DIAMETER, TIME, WAVE_SPEED,
+    self, CLOSURE, CLOSURE_EXPONENT, DURATION, OPENING, TANK_DIAMETER, TIME, WAVE_SPEED,
 };
 
 pub const REMEDIES: [(&str, Remedy); 4] = [
@@ -24,6 +25,7 @@ const THROTTLE_KEYS: &[&str] = &["throttle", "throttle_out"];
 const KEYS: &[&str] = &[
     "duration",
     "wave_speed",
+    "wall",
     "column_separation",
     "events",
     "time_step",
@@ -39,7 +41,7 @@ fields! {
     START = "start", "Starts to close at", "t_0", Time, NonNegative, "When the valve begins to move.";
     TRIP = "trip", "Loses power at", "t_0", Time, NonNegative, "When the pump trips.";
     FACTOR = "factor", "Factor", "", Number, NonNegative, "The demand's opening, as a share of its steady one.";
-    INERTIA = "inertia", "Inertia, kg m²", "I", Number, NonNegative, "The moment of inertia of all that turns: pump, motor and any flywheel.";
+    INERTIA = "inertia", "Moment of inertia", "I", Inertia, NonNegative, "The moment of inertia of all that turns: pump, motor and any flywheel.";
     GAS_VOLUME = "gas_volume", "Volume of air", "V_0", Volume, Positive, "The air in the vessel in steady flow.";
     GAS_EXPONENT = "exponent", "Polytropic exponent", "n", Number, Within(1.0, 2.0), "1 if the air keeps its temperature, and 1.4 if it keeps its heat.";
     THROTTLE = "throttle", "Throttle", "d", Diameter, Positive, "The effective bore of an orifice in the connection. It loses one velocity head.";
@@ -163,17 +165,49 @@ fn store(junction: &Object, node: usize, gravity: f64) -> Result<Option<Store>> 
     }))
 }
 
-fn wave_speeds(root: &Object, given: &Object, network: &Network) -> Result<Vec<f64>> {
-    let common = given.optional(WAVE_SPEED)?;
-    let speed = |(index, link): (usize, &Link)| match element(root, "links", index)?
-        .optional(WAVE_SPEED)?
-        .or(common)
-    {
-        Some(speed) => Ok(speed),
-        None if link.pipe().is_some() => given.get(WAVE_SPEED),
-        None => Ok(0.0),
+/// What a wave speed comes from.
+#[derive(Clone, Copy)]
+enum Source {
+    Given(f64),
+    Wall(PipeWall),
+}
+
+fn source(owner: &Object) -> Result<Option<Source>> {
+    owner.at_most_one(&["wave_speed", "wall"], "the wave speed")?;
+    let Some(given) = owner.object("wall")? else {
+        return Ok(owner.optional(WAVE_SPEED)?.map(Source::Given));
     };
-    network.links.iter().enumerate().map(speed).collect()
+    let wall = surge::wall(&given)?;
+    let advice = "In a network, give the pipe's rating as “max_pressure”.";
+    given.require(wall.allowable_stress.is_none(), "allowable_stress", advice)?;
+    Ok(Some(Source::Wall(wall)))
+}
+
+/// As the brief has them.
+struct Waves {
+    speeds: Vec<f64>,
+    walls: Vec<(usize, PipeWall)>,
+}
+
+/// A pipe's own speed or wall goes before the common one.
+fn waves(root: &Object, given: &Object, network: &Network) -> Result<Waves> {
+    let common = source(given)?;
+    let mut speeds = vec![0.0; network.links.len()];
+    let mut walls = Vec::new();
+    for (index, link) in network.links.iter().enumerate() {
+        let Some(pipe) = link.pipe() else { continue };
+        speeds[index] = match source(&element(root, "links", index)?)?.or(common) {
+            Some(Source::Given(speed)) => speed,
+            Some(Source::Wall(wall)) => {
+                walls.push((index, wall));
+                let bulk = surge::bulk_modulus(root, &network.setting)?;
+                let stretch = wall.stretch(bulk, pipe.shape.hydraulic_diameter());
+                wave_speed(bulk, network.setting.fluid.density, stretch)
+            }
+            None => given.get(WAVE_SPEED)?,
+        };
+    }
+    Ok(Waves { speeds, walls })
 }
 
 pub fn read(root: &Object, given: &Object, network: &Network) -> Result<Brief> {
@@ -189,10 +223,12 @@ pub fn read(root: &Object, given: &Object, network: &Network) -> Result<Brief> {
     let place = is_filled(given, "protect_at")
         .then(|| junctions.one(given, "protect_at"))
         .transpose()?;
+    let waves = waves(root, given, network)?;
     let mut brief = Brief {
         duration: given.get(DURATION)?,
         time_step: given.optional(TIME_STEP)?,
-        wave_speeds: wave_speeds(root, given, network)?,
+        wave_speeds: waves.speeds,
+        walls: waves.walls,
         column_separation: given.flag("column_separation")?.unwrap_or(true),
         events: events(root, given, network, remedy == Some(Remedy::Flywheel))?,
         stores: Vec::new(),

@@ -1,6 +1,7 @@
 //! What happens to a network, and what protects it.
 
 use crate::math::table;
+use crate::physics::wave::PipeWall;
 use serde::{Deserialize, Serialize};
 
 /// A factor that changes with time, and is 1 to begin with.
@@ -84,6 +85,8 @@ pub struct Brief {
     pub time_step: Option<f64>,
     /// By link.
     pub wave_speeds: Vec<f64>,
+    /// The links whose wave speeds come from their walls.
+    pub walls: Vec<(usize, PipeWall)>,
     pub column_separation: bool,
     pub events: Vec<Event>,
     pub stores: Vec<Store>,
@@ -95,4 +98,14 @@ pub struct Brief {
     pub remedy: Option<(Remedy, Option<usize>)>,
     /// The nodes that the profile goes through. With none, it follows the flow through the first event.
     pub path: Vec<usize>,
+}
+
+impl Brief {
+    /// The junctions that have a tank, a vessel or an air valve.
+    pub fn protected(&self) -> Vec<usize> {
+        let stores = self.stores.iter().map(|store| store.node);
+        stores
+            .chain(self.air_valves.iter().map(|valve| valve.node))
+            .collect()
+    }
 }

@@ -2,7 +2,7 @@
 
 mod stated;
 
-pub use stated::{Stated, WaveSource, read};
+pub use stated::{Stated, WaveSource, bulk_modulus, read, wall};
 
 use super::common::Setting;
 use super::field::fields;
@@ -32,14 +32,6 @@ fields! {
     TANK_DIAMETER = "diameter", "Tank diameter", "D_s", Length, Positive, "The bore of an open surge tank just upstream of the valve.";
     TIME = "time", "Time", "t", Time, NonNegative, "Time since the start of the run.";
     OPENING = "opening", "Opening", "τ", Fraction, Within(0.0, 10.0), "The valve's effective area as a share of that which passes the steady flow. Start at 0 for a valve that opens from shut.";
-}
-
-#[derive(Clone, Copy)]
-pub struct PipeWall {
-    pub thickness: f64,
-    pub modulus: f64,
-    pub restraint: f64,
-    pub allowable_stress: Option<f64>,
 }
 
 #[derive(Clone)]

@@ -2,13 +2,14 @@
 
 use super::{
     ALLOWABLE_STRESS, Closure, DURATION, FINAL_FLOW, FINAL_VELOCITY, FLOW, FLOWS, HEAD_LIMIT,
-    INLET, LEVEL, MODULUS, PipeWall, RESTRAINT, Surge, TANK_DIAMETER, THICKNESS, VELOCITY,
-    WAVE_SPEED, closure,
+    INLET, LEVEL, MODULUS, RESTRAINT, Surge, TANK_DIAMETER, THICKNESS, VELOCITY, WAVE_SPEED,
+    closure,
 };
 use crate::error::{Error, Result};
 use crate::physics::loss::{Pipe, Wall};
 use crate::physics::materials::WALLS;
 use crate::physics::section::Shape;
+use crate::physics::wave::{PipeWall, wave_speed};
 use crate::problem::common::{self, Setting, is_filled};
 use crate::problem::field::Field;
 use crate::problem::pipe::{self, K_SUM, LENGTH};
@@ -199,7 +200,7 @@ fn motion(
     }))
 }
 
-fn wall(given: &Object) -> Result<PipeWall> {
+pub fn wall(given: &Object) -> Result<PipeWall> {
     given.allow(&[
         &["thickness", "modulus", "material"],
         &["restraint_factor", "allowable_stress"],
@@ -215,6 +216,19 @@ fn wall(given: &Object) -> Result<PipeWall> {
     })
 }
 
+/// The fluid's, if it has all that a wave speed needs.
+pub fn bulk_modulus(root: &Object, setting: &Setting) -> Result<f64> {
+    let Some(bulk) = setting.fluid.bulk_modulus else {
+        let message = "The wave speed needs the fluid's bulk modulus.";
+        return Err(missing(root, "fluid/bulk_modulus", message));
+    };
+    if !setting.has_density() {
+        let message = "The wave speed needs the fluid's density.";
+        return Err(missing(root, "fluid/density", message));
+    }
+    Ok(bulk)
+}
+
 /// With neither a wave speed nor a wall, a bulk modulus of the document's own means a rigid pipe.
 fn wave(root: &Object, setting: &Setting, shape: Option<Shape>) -> Result<Option<Wave>> {
     root.at_most_one(&["wave_speed", "wall"], "the wave speed")?;
@@ -228,22 +242,14 @@ fn wave(root: &Object, setting: &Setting, shape: Option<Shape>) -> Result<Option
         None if states_bulk => WaveSource::RigidPipe,
         None => return Ok(None),
     };
-    let Some(bulk) = setting.fluid.bulk_modulus else {
-        let message = "The wave speed needs the fluid's bulk modulus.";
-        return Err(missing(root, "fluid/bulk_modulus", message));
-    };
-    if !setting.has_density() {
-        let message = "The wave speed needs the fluid's density.";
-        return Err(missing(root, "fluid/density", message));
-    }
+    let bulk = bulk_modulus(root, setting)?;
     let mut stretch = 0.0;
     if let WaveSource::Wall(wall) = source {
         let message = "The stretch of the wall needs the pipe's diameter.";
         let shape = shape.ok_or_else(|| missing(root, "diameter", message))?;
-        stretch =
-            wall.restraint * bulk * shape.hydraulic_diameter() / (wall.modulus * wall.thickness);
+        stretch = wall.stretch(bulk, shape.hydraulic_diameter());
     }
-    let speed = (bulk / setting.fluid.density / (1.0 + stretch)).sqrt();
+    let speed = wave_speed(bulk, setting.fluid.density, stretch);
     Ok(Some(Wave { speed, source }))
 }
 

@@ -16,7 +16,7 @@ fn sought(remedy: Remedy) -> (&'static str, &'static str, Dim) {
     match remedy {
         Remedy::AirVessel => ("volume of air", "V_0", Dim::Volume),
         Remedy::SurgeTank => ("tank diameter", "D_s", Dim::Length),
-        Remedy::Flywheel => ("inertia, in kg m²", "I", Dim::Number),
+        Remedy::Flywheel => ("moment of inertia", "I", Dim::Inertia),
         Remedy::ClosureTime => ("closure time", "t_c", Dim::Time),
     }
 }

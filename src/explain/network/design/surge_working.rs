@@ -2,6 +2,7 @@
 
 use super::{Of, first};
 use crate::explain::network::link_parts;
+use crate::explain::surge::WAVE_IN_WALL;
 use crate::network::transient::brief::{Event, Trip};
 use crate::network::transient::record::{Extremes, Record};
 use crate::network::transient::{Surge, reaches, run_down};
@@ -9,6 +10,7 @@ use crate::physics::loss::Pipe;
 use crate::units::Dim;
 use crate::units::print::short;
 use crate::working::{Sheet, Table};
+use std::f64::consts::TAU;
 
 const MOST_JUNCTIONS: usize = 12;
 
@@ -23,6 +25,29 @@ impl Of<'_, Surge> {
         links
             .filter_map(|(index, link)| Some((index, link.pipe()?)))
             .collect()
+    }
+
+    /// The first pipe with a wall is worked. The table of the grid has the rest.
+    fn wave_speed(&self, sheet: &mut Sheet) -> Option<()> {
+        let Of(network, surge) = *self;
+        let &(link, wall) = surge.brief.walls.first()?;
+        let fluid = &network.setting.fluid;
+        let diameter = network.links[link].pipe()?.shape.hydraulic_diameter();
+        sheet
+            .step(format!("The wave speed in {}", network.link_name(link)))
+            .topic("wave_speed")
+            .text("The liquid is compressed and the wall stretches.")
+            .given("K", "Bulk modulus", fluid.bulk_modulus?, Dim::Modulus)
+            .given("ρ", "Density", fluid.density, Dim::Density)
+            .given("D", "Diameter", diameter, Dim::Diameter)
+            .given("t", "Wall thickness", wall.thickness, Dim::Diameter)
+            .given("E", "Young's modulus", wall.modulus, Dim::Modulus)
+            .given("c", "Restraint factor", wall.restraint, Dim::Number)
+            .work(WAVE_IN_WALL, surge.brief.wave_speeds[link], Dim::Velocity);
+        if surge.brief.walls.len() > 1 {
+            sheet.text("The other pipes follow in the same way, and are listed under the grid.");
+        }
+        Some(())
     }
 
     /// For the pipe that carries the most flow to or from the event's link.
@@ -75,14 +100,23 @@ impl Of<'_, Surge> {
             sheet.text("With no inertia it stops at once.");
             return;
         }
+        let power = network.setting.weight() * surge.steady.flows[link] * (to - from);
         sheet
-            .given("I", "Inertia, in kg m²", trip.inertia, Dim::Number)
-            .given("ω", "Speed, in rad/s", trip.spin, Dim::Number)
+            .given("γ", "Specific weight", network.setting.weight(), Dim::SpecificWeight)
+            .given("Q_0", "Steady flow", surge.steady.flows[link], Dim::Flow)
+            .given("H_0", "Steady gain of head", to - from, Dim::Length)
             .given("η", "Efficiency", efficiency, Dim::Fraction)
-            .given("P", "Power given to the liquid, in W", network.setting.weight() * surge.steady.flows[link] * (to - from), Dim::Number)
-            .work("T = I*ω^2*η/P", halving, Dim::Number)
-            .labelled("s")
-            .text("Its speed halves in that time. Much less than a wave's return, and the trip is as good as sudden.");
+            .given("I", "Moment of inertia", trip.inertia, Dim::Inertia)
+            .given("N", "Speed, in rpm", trip.spin * 60.0 / TAU, Dim::Number)
+            .work("ω_0 = 2*π*N/60", trip.spin, Dim::Number)
+            .labelled("rad/s")
+            .work("P = γ*Q_0*H_0/η", power / efficiency, Dim::Power)
+            .text("The torque that slows it is P/ω₀ at first, and falls as the square of its speed:")
+            .state("I*dω/dt = -(P/ω_0)*(ω/ω_0)^2")
+            .text("Integrating from the trip gives")
+            .state("ω = ω_0/(1 + t/T)")
+            .work("T = I*ω_0^2/P", halving, Dim::Time)
+            .text("Its speed halves in that time. If that is much less than a wave's return, the trip is as good as sudden.");
     }
 
     fn reflections(&self, sheet: &mut Sheet) {
@@ -129,8 +163,11 @@ impl Of<'_, Surge> {
     }
 
     pub(super) fn by_hand(&self, sheet: &mut Sheet) {
+        self.wave_speed(sheet);
         match self.1.brief.events.first() {
-            Some(&Event::Valve(link, _)) => drop(self.joukowsky(sheet, link)),
+            Some(&Event::Valve(link, _)) => {
+                self.joukowsky(sheet, link);
+            }
             Some(&Event::Pump(link, trip)) => {
                 self.joukowsky(sheet, link);
                 self.run_down(sheet, link, trip);
@@ -145,45 +182,36 @@ impl Of<'_, Surge> {
         let sample = surge.record.sample?;
         let area = network.links[sample.link].area()?;
         let impedance = surge.brief.wave_speeds[sample.link] / (network.setting.gravity * area);
-        let ([head_a, flow_a, friction_a], [head_b, flow_b, friction_b]) =
+        let ([head_u, flow_u, friction_u], [head_d, flow_d, friction_d]) =
             (sample.before, sample.after);
+        let speed = surge.brief.wave_speeds[sample.link];
         sheet
             .step(format!("One step of the characteristics, at {} s", short(sample.time)))
             .topic("transients")
             .text(format!(
-                "A point P of {} hears from its neighbours A and B, as they were a step before. All is in metres and \
-                 seconds. B is a/(g A), and R is a reach's loss over its flow.",
+                "A point P of {} hears from its neighbours upstream and downstream, as they were a step before. \
+                 R is the loss of one reach over its flow.",
                 network.link_name(sample.link)
-            ));
-        let givens = [
-            ("B", "Impedance", impedance),
-            ("H_A", "Head at A", head_a),
-            ("Q_A", "Flow at A", flow_a),
-            ("R_A", "Friction at A", friction_a),
-            ("H_B", "Head at B", head_b),
-            ("Q_B", "Flow at B", flow_b),
-            ("R_B", "Friction at B", friction_b),
-        ];
-        for (symbol, name, value) in givens {
-            sheet.given(symbol, name, value, Dim::Number);
-        }
-        sheet
-            .work(
-                "C_p = H_A + B*Q_A",
-                head_a + impedance * flow_a,
-                Dim::Number,
-            )
-            .work(
-                "C_m = H_B - B*Q_B",
-                head_b - impedance * flow_b,
-                Dim::Number,
-            )
-            .work(
-                "Q_P = (C_p - C_m)/(2*B + R_A + R_B)",
-                sample.flow,
-                Dim::Number,
-            )
-            .work("H_P = C_p - (B + R_A)*Q_P", sample.head, Dim::Number);
+            ))
+            .given("a", "Wave speed", speed, Dim::Velocity)
+            .given("g", "Gravity", network.setting.gravity, Dim::Acceleration)
+            .given("A", "Area", area, Dim::Area)
+            .given("H_u", "Head upstream", head_u, Dim::Length)
+            .given("Q_u", "Flow upstream", flow_u, Dim::Flow)
+            .given("R_u", "Friction upstream", friction_u, Dim::Slope)
+            .given("H_d", "Head downstream", head_d, Dim::Length)
+            .given("Q_d", "Flow downstream", flow_d, Dim::Flow)
+            .given("R_d", "Friction downstream", friction_d, Dim::Slope)
+            .text("A wave changes head and flow in the ratio of the pipe's impedance:")
+            .work("B = a/(g*A)", impedance, Dim::Slope)
+            .text("Along the wave from each side, only friction changes H ± BQ:")
+            .state("H_P + (B + R_u)*Q_P = C_p")
+            .state("H_P - (B + R_d)*Q_P = C_m")
+            .work("C_p = H_u + B*Q_u", head_u + impedance * flow_u, Dim::Length)
+            .work("C_m = H_d - B*Q_d", head_d - impedance * flow_d, Dim::Length)
+            .text("Take the second from the first for the flow, and put that back for the head:")
+            .work("Q_P = (C_p - C_m)/(2*B + R_u + R_d)", sample.flow, Dim::Flow)
+            .work("H_P = C_p - (B + R_u)*Q_P", sample.head, Dim::Length);
         Some(())
     }
 

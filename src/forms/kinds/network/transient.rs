@@ -5,6 +5,7 @@ use super::study::Study;
 use crate::forms::action::{Button, edits, fixed};
 use crate::forms::builder::RowBuilder;
 use crate::forms::grid::Grid;
+use crate::forms::parts::wall;
 use crate::forms::row::{Group, Row, Rows, TextStyle};
 use crate::forms::snapshot::Snapshot;
 use crate::network::briefs::transient::*;
@@ -27,6 +28,15 @@ const QUESTIONS: &[(&str, &str)] = &[
     ("closure_time", "A closure time"),
 ];
 
+/// "Pump 9"; but one that is called "Pump" or "pump-2" needs no noun.
+fn named(noun: &str, id: &str) -> String {
+    if id.to_lowercase().starts_with(&noun.to_lowercase()) {
+        id.to_owned()
+    } else {
+        format!("{noun} {id}")
+    }
+}
+
 fn event_rows(event: &RowBuilder) -> Vec<Row> {
     let name = |key| {
         event
@@ -46,10 +56,13 @@ fn event_rows(event: &RowBuilder) -> Vec<Row> {
             ))],
         )
     } else if event.has("trip") {
-        (format!("Pump {name} trips"), vec![event.setting(TRIP, "")])
+        (
+            format!("{} trips", named("Pump", &name)),
+            vec![event.setting(TRIP, "")],
+        )
     } else if event.has("openings") {
         (
-            format!("Valve {name} moves"),
+            format!("{} moves", named("Valve", &name)),
             vec![Row::Grid(Grid::points(
                 event.path("openings"),
                 "Openings",
@@ -58,7 +71,7 @@ fn event_rows(event: &RowBuilder) -> Vec<Row> {
         )
     } else {
         (
-            format!("Valve {name} closes"),
+            format!("{} closes", named("Valve", &name)),
             vec![
                 event.setting(START, "0"),
                 event.setting(CLOSURE, ""),
@@ -77,12 +90,27 @@ fn event_rows(event: &RowBuilder) -> Vec<Row> {
         .collect()
 }
 
+/// For all pipes, or for one. `empty` is what no value means.
+fn wave_rows(owner: &RowBuilder, empty: &'static str) -> Vec<Row> {
+    let is_common = owner.base == "/transient";
+    let given = owner.option("A value", wall::KEYS, move |snapshot| {
+        let usual = ("wave_speed", snapshot.either("1000 m/s", "3300 ft/s"));
+        Vec::from_iter(is_common.then_some(usual))
+    });
+    let options = [given, wall::option(owner)];
+    let mut rows = vec![owner.toggle("wall", "Wave speed from", owner.has("wall"), options)];
+    if owner.has("wall") {
+        rows.extend(wall::rows(&owner.child("wall")));
+    } else {
+        rows.push(owner.setting(WAVE_SPEED, empty));
+    }
+    rows
+}
+
 pub fn groups(root: &RowBuilder) -> Vec<Group> {
     let brief = root.child("transient");
-    let mut rows = Rows::from(vec![
-        brief.setting(DURATION, ""),
-        brief.setting(WAVE_SPEED, "by pipe"),
-    ]);
+    let mut rows = Rows::from(vec![brief.setting(DURATION, "")]);
+    rows.shown.extend(wave_rows(&brief, "by pipe"));
     for index in 0..root.problem.list(EVENTS).len() {
         rows.shown
             .extend(event_rows(&brief.child("events").child(index)));
@@ -175,7 +203,7 @@ pub fn element_rows(element: &RowBuilder) -> Vec<Row> {
             (!element.has("pump/rated_rpm")).then(|| element.child("pump").setting(RPM, "")),
         );
     } else if is_studied && element.has("length") {
-        rows.push(element.setting(WAVE_SPEED, "as for all"));
+        rows.extend(wave_rows(element, "as for all"));
     } else if is_studied && is_node && !element.has("head") && !element.has("tank") {
         rows.extend(protection_rows(element));
     }

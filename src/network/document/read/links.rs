@@ -39,6 +39,7 @@ const PIPE_KEYS: &[&str] = &[
     "wall_rate",
     "wall_flux",
     "wave_speed",
+    "wall",
 ];
 const STATUSES: [(&str, Status); 3] = [
     ("open", Status::Open),

@@ -3,6 +3,7 @@
 use super::chart::{Axis, Chart, Frame};
 use super::figure::{Canvas, Figure};
 use super::geometry::Point;
+use super::network::protection::cavity;
 use crate::network::Network;
 use crate::network::transient::record::{Record, Station};
 use crate::network::transient::{Surge, boiling};
@@ -114,13 +115,9 @@ pub fn wave(surge: &Surge, frame: usize, axes: Frame, size: Point) -> Option<Str
         "bold accent",
         &Vec::from_iter(states()?.map(|(station, (head, _))| (station.distance, *head))),
     );
-    let all = record.frames.iter().flat_map(|frame| &frame.profile);
-    let largest = all.map(|(_, cavity)| *cavity).fold(0.0, f64::max);
-    for (station, (_, cavity)) in states()?.filter(|(_, (_, cavity))| *cavity > 1e-3 * largest) {
+    for (station, (_, volume)) in states()?.filter(|(_, (_, volume))| *volume > 0.0) {
         let at = axes.pixel((station.distance, station.elevation));
-        chart
-            .svg
-            .circle("point cavity s3", at, 2.0 + 9.0 * (cavity / largest).cbrt());
+        cavity(&mut chart.svg, at, volume / record.largest_cavity);
     }
     Some(chart.svg.body)
 }

@@ -38,6 +38,7 @@ story("a pump trips, a cavity opens, and an air vessel takes it away", async (pa
   assert.equal(await cavities(page), 0);
   await scrubTo(page, 0.22);
   await eventually(async () => assert.ok((await cavities(page)) > 0));
+  assert.ok((await page.locator(".plan .cavity").count()) > 0);
   assert.deepEqual(await violations(page), []);
 
   await find(page, "A");
@@ -45,6 +46,7 @@ story("a pump trips, a cavity opens, and an air vessel takes it away", async (pa
   await shows(page.locator(".answer"), /Highest if unprotected/);
   assert.doesNotMatch(await words(page.locator("main")), /the liquid boils in/);
   await eventually(async () => assert.equal(await cavities(page), 0));
+  assert.deepEqual([await page.locator(".plan .cavity").count(), await page.locator(".plan .vessel").count()], [0, 1]);
   await shows(page.locator(".side"), /Unprotected.*The head at junction A/);
 });
 
@@ -55,9 +57,18 @@ story("the wave plays, and the least flywheel is found", async (page) => {
   await shows(page.locator(".study .now"), /^[1-9]/);
   await press(page, "Pause");
   await choose(page, "Find", "A flywheel");
-  await shows(page.locator(".answer"), /Least inertia/);
-  assert.ok((await reading(page, "Least inertia, in kg m²")) > 1);
+  await shows(page.locator(".answer"), /Least moment of inertia/);
+  assert.ok((await reading(page, "Least moment of inertia")) > 1);
   assert.doesNotMatch(await words(page.locator("main")), /the liquid boils in/);
+});
+
+story("the wave speed is found from the pipes' wall", async (page) => {
+  await visit(page, "network?example=transient-trip");
+  await choose(page, "Wave speed from", "The pipe's wall");
+  // Water at 20 °C in 300 mm of steel, 8 mm thick: about 1481/√(1 + 2.19 × 300/(207 × 8)) = 1253 m/s.
+  await shows(page.locator(".rest"), /The wave speed in pipe AB.*= ?12[45]\d\sm\/s/);
+  await type(page, "Wall thickness", "0");
+  await shows(page.locator(".side"), /Wall thickness must be/);
 });
 
 story("a pipeline's pump is tripped in one step, from the same flow", async (page) => {
@@ -76,5 +87,6 @@ story("one pipe shows its cavity and the collapse", async (page) => {
   await choose(page, "Follow cavities", "Yes");
   await shows(page.locator("main"), /A cavity opens, and grows to/);
   await page.locator(".plot .cavity").first().waitFor({ state: "attached" });
+  await shows(page.locator(".answer"), /Peak head at the valve \(estimate\)/);
   assert.doesNotMatch(await words(page.locator("main")), /not valid/);
 });

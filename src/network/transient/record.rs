@@ -5,6 +5,7 @@ use super::grid::Grid;
 use super::path;
 use super::system::{System, boiling};
 use crate::error::{Error, Result};
+use crate::math::largest;
 use crate::network::Network;
 use crate::network::gradient::Hydraulics;
 use serde::{Deserialize, Serialize};
@@ -27,6 +28,20 @@ pub struct Station {
     point: usize,
 }
 
+/// Vapour or air, at a junction or in a pipe.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Cavity {
+    pub site: Site,
+    pub volume: f64,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Site {
+    Node(usize),
+    /// All of a pipe's count as one, at their centre: this share of the way along it.
+    Link(usize, f64),
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct Frame {
     pub time: f64,
@@ -35,6 +50,9 @@ pub struct Frame {
     pub flows: Vec<f64>,
     /// By station: its head, and the volume of any cavity.
     pub profile: Vec<(f64, f64)>,
+    pub cavities: Vec<Cavity>,
+    /// By store of the brief: what it has taken in since the start.
+    pub gains: Vec<f64>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -70,6 +88,8 @@ pub struct Record {
     pub lowest: Peak,
     /// When the liquid first reached its vapour pressure, and in which pipe.
     pub boiled: Option<(f64, usize)>,
+    /// The volume of the largest cavity in any frame.
+    pub largest_cavity: f64,
     pub stations: Vec<Station>,
     pub frames: Vec<Frame>,
     pub sample: Option<Sample>,
@@ -123,6 +143,35 @@ fn stations(
     stations
 }
 
+fn cavities(system: &System, nodes: usize) -> Vec<Cavity> {
+    let at_nodes = system.joints[..nodes]
+        .iter()
+        .enumerate()
+        .map(|(node, joint)| Cavity {
+            site: Site::Node(node),
+            volume: joint.cavity,
+        });
+    let in_pipes = system
+        .pipes
+        .iter()
+        .filter(|pipe| pipe.has_boiled)
+        .map(|pipe| {
+            let volume: f64 = pipe.cavities.iter().sum();
+            let moments = (0..)
+                .zip(&pipe.cavities)
+                .map(|(point, own)| f64::from(point) * own);
+            let centre = moments.sum::<f64>() / volume / pipe.reaches() as f64;
+            Cavity {
+                site: Site::Link(pipe.link, centre),
+                volume,
+            }
+        });
+    at_nodes
+        .chain(in_pipes)
+        .filter(|cavity| cavity.volume > 0.0)
+        .collect()
+}
+
 impl Record {
     fn add_frame(&mut self, system: &System, links: usize, time: f64) {
         let mut flows = vec![0.0; links];
@@ -139,6 +188,8 @@ impl Record {
             });
             (pipe.heads[station.point], cavity)
         };
+        let stores = system.brief.stores.iter();
+        let stored = stores.filter_map(|store| system.joints[store.node].stored);
         self.frames.push(Frame {
             time,
             heads: system.joints[..self.nodes.len()]
@@ -147,6 +198,8 @@ impl Record {
                 .collect(),
             flows,
             profile: self.stations.iter().map(state).collect(),
+            cavities: cavities(system, self.nodes.len()),
+            gains: stored.map(|stored| stored.gain).collect(),
         });
     }
 
@@ -187,6 +240,8 @@ impl Record {
                 }
             }
         }
+        let cavities = self.frames.iter().flat_map(|frame| &frame.cavities);
+        self.largest_cavity = largest(cavities.map(|cavity| cavity.volume));
         for station in &mut self.stations {
             let pipe = &system.pipes[station.pipe];
             (station.highest, station.lowest) =
@@ -243,6 +298,7 @@ impl Record {
             highest: (f64::MIN, 0),
             lowest: (f64::MAX, 0),
             boiled: None,
+            largest_cavity: 0.0,
             stations: stations(network, brief, steady, &system),
             frames: Vec::new(),
             sample: None,

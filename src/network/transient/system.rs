@@ -18,7 +18,7 @@ const USUAL_EFFICIENCY: f64 = 0.75;
 
 pub struct System<'a> {
     network: &'a Network,
-    brief: &'a Brief,
+    pub brief: &'a Brief,
     pub grid: Grid,
     pub pipes: Vec<Pipe>,
     /// The nodes, and then one behind each check valve. One that is cut off has NaN for its head.

@@ -1,6 +1,7 @@
 //! A network's diagram in SVG: flow arrows, demands and loops.
 
 mod labels;
+pub mod protection;
 mod symbols;
 
 pub use labels::mark_node;
@@ -30,6 +31,8 @@ pub struct Diagram<'a> {
     pub active: Option<usize>,
     pub colours: Option<&'a Colours>,
     pub selected: Option<Item>,
+    /// The junctions over which `protection` will draw.
+    pub protected: &'a [usize],
 }
 
 impl Diagram<'_> {
@@ -57,6 +60,9 @@ impl Diagram<'_> {
         }
         for &node in &nodes {
             self.draw_node(&mut svg, node, size);
+        }
+        for &node in self.protected {
+            protection::reserve(&mut svg, self.node_pixel(node));
         }
         if is_labelled {
             self.draw_labels(&mut svg, &nodes, flow_scale);
@@ -128,6 +134,7 @@ pub fn whole(network: &Network, solution: Option<&Solution>, canvas: Canvas) -> 
         active: None,
         colours: None,
         selected: None,
+        protected: &[],
     }
     .figure()
 }

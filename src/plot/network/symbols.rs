@@ -160,7 +160,7 @@ impl Diagram<'_> {
 }
 
 /// A reservoir or a tank, `filled` to this share of its height. Its outline runs clockwise from the top left.
-fn vessel(svg: &mut Svg, outline: [Point; 4], filled: f64) {
+pub(super) fn vessel(svg: &mut Svg, outline: [Point; 4], filled: f64) {
     let [top_left, top_right, bottom_right, bottom_left] = outline;
     let water = [
         between(top_left, bottom_left, 1.0 - filled),

@@ -9,8 +9,10 @@ use super::input::{self, Pointer};
 use super::moment::is_like;
 use super::overlay::{self, Legend};
 use super::tools::TOOLS;
+use super::transient;
+use crate::forms::network::Study;
 use crate::network;
-use crate::network::design::Studied;
+use crate::network::study::Studied;
 use crate::plot::Figure;
 use crate::plot::design;
 use crate::plot::network::{Diagram, describe};
@@ -117,6 +119,7 @@ fn blank_figure(shape: Option<&Shape>, camera: Camera) -> Figure {
 fn diagram(board: Board, shape: &Shape, camera: Camera, colours: Option<&Colours>) -> Figure {
     let solution = drawn_solution(board);
     let solved = solution.as_deref().and_then(Solution::network);
+    let protected = transient::protected(board);
     let finished = Diagram {
         network: &shape.network,
         scene: &shape.scene,
@@ -129,6 +132,7 @@ fn diagram(board: Board, shape: &Shape, camera: Camera, colours: Option<&Colours
         active: None,
         colours,
         selected: board.selected(),
+        protected: &protected,
     };
     if let Some(method) = solved.and_then(network::Solution::hardy_cross)
         && let Some(step) = board.step.get()
@@ -218,6 +222,9 @@ pub fn Drawing() -> impl IntoView {
                     <Picture figure />
                     {canvas::view(board, camera, is_crowded, colours)}
                 </div>
+                <Show when=move || board.study.get() == Study::Transient>
+                    <Layer over=figure class="marks" marks=Signal::derive(move || transient::map_marks(board)) />
+                </Show>
                 <Layer over=figure class="passing" marks />
                 <div class="legend">{legend}</div>
                 <p class="hint">{move || TOOLS[board.tool.get().index()].hint}</p>

@@ -1,12 +1,15 @@
 //! A transient: its time bar, its profile, and the history of a node.
 
 use super::board::{Board, use_board};
+use super::moment::is_like;
 use crate::network::Network;
-use crate::network::design::Outcome;
+use crate::network::study::Outcome;
 use crate::network::transient::Surge;
+use crate::plot::network::protection;
 use crate::plot::scene::Item;
 use crate::plot::{Canvas, transient};
 use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, PlayButton, Player, Slider};
+use crate::ui::state::Shape;
 use leptos::prelude::*;
 
 /// Milliseconds on screen for a whole run.
@@ -19,6 +22,31 @@ fn with_surge<T>(board: Board, read: impl FnOnce(&Network, &Surge) -> Option<T>)
             Outcome::Transient(surge) => read(&studied.network, surge),
             _ => None,
         })?
+}
+
+/// The same, if the run is of a network like the one that is drawn.
+fn with_drawn_surge<T>(board: Board, read: impl FnOnce(&Shape, &Surge) -> Option<T>) -> Option<T> {
+    with_surge(board, |network, surge| {
+        let shape = board.doc.shape()?;
+        is_like(network, &shape.network).then(|| read(&shape, surge))?
+    })
+}
+
+/// The junctions that have a tank, a vessel or an air valve.
+pub fn protected(board: Board) -> Vec<usize> {
+    with_drawn_surge(board, |_, surge| Some(surge.brief.protected())).unwrap_or_default()
+}
+
+/// The protection and the cavities of the moment on show, to lie over the drawing.
+pub fn map_marks(board: Board) -> Option<String> {
+    with_drawn_surge(board, |shape, surge| {
+        protection::marks(
+            surge,
+            board.moment.frame.get(),
+            &shape.scene,
+            board.camera.get()?,
+        )
+    })
 }
 
 #[component]

@@ -32,6 +32,7 @@ fn diagram(doc: Doc, canvas: Canvas, before: usize, active: Option<usize>) -> Op
     let method = solved.hardy_cross()?;
     let flows = method.flows_before(before.min(method.steps()));
     let diagram = Diagram {
+        protected: &[],
         network: &solved.network,
         scene: &shape.scene,
         camera: shape.scene.fit((canvas.width, canvas.height)),

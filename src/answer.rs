@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::explain::Explain;
 use crate::explain::network::time::{stopped, thinned};
 use crate::network::briefs;
-use crate::network::design::Studied;
+use crate::network::study::Studied;
 use crate::network::time::{self, Recorder, Reports, Run};
 use crate::problem::{Kind, Problem};
 use crate::solve::Solution;

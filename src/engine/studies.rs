@@ -4,7 +4,7 @@ use super::message::SentError;
 use super::{Job, Progress, Request, network};
 use crate::error::Result;
 use crate::explain::network::time::stopped;
-use crate::network::design::{Brief, Outcome};
+use crate::network::study::{Brief, Outcome};
 use crate::network::time::{self, Frame, Recorder, Summary};
 use serde::{Deserialize, Serialize};
 

@@ -14,6 +14,7 @@ pub mod reduction;
 mod serialise;
 pub mod slips;
 mod solution;
+pub mod study;
 pub mod time;
 pub mod transient;
 

@@ -9,7 +9,7 @@ use crate::network::Network;
 use crate::network::design::fire::{Brief, Curve};
 use crate::network::design::fit::Fitted;
 use crate::network::design::sizing::Design;
-use crate::network::design::{Outcome, Studied};
+use crate::network::study::{Outcome, Studied};
 use crate::network::transient::Surge;
 use crate::units::{Dim, Units};
 

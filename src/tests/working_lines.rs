@@ -1,20 +1,38 @@
 //! Every printed line of every working, as a reader with a calculator would check it.
 
 use super::*;
+use crate::explain::Explain;
+use crate::network::briefs;
+use crate::network::study::Studied;
 use crate::working::expr::Expr;
-use crate::working::{Block, Equation, Table, text};
+use crate::working::{Block, Equation, Sheet, Table, text};
 use std::collections::{HashMap, HashSet};
 
 /// Four figures in each number allow about this much in the result.
 const ROUNDING: f64 = 1.2e-3;
+
+/// The fire flow or the transient of an example. The cases' transients would take long.
+fn study_of(problem: &Problem, solution: &Solution) -> Option<Studied> {
+    let mut keys = ["transient", "fire_flow"].into_iter();
+    let key = keys.find(|key| problem.0[key].is_object() && problem.has("/notes"))?;
+    let network = solution.network()?.network.clone();
+    let brief = briefs::read(problem, &network, key).unwrap();
+    let outcome = brief.run(&network, &mut |_, _| ()).ok()?;
+    Some(Studied { network, outcome })
+}
 
 /// Runs `check` on the blocks of each working, in both systems, and fails with all that it finds.
 fn check_each_working(check: impl Fn(&[Block]) -> Vec<String>) {
     let mut faults = Vec::new();
     for problem in problems() {
         let solution = Solution::of(&problem).unwrap();
+        let studied = study_of(&problem, &solution);
         for units in [Units::default(), US] {
-            let steps = solution.working(units).into_iter();
+            let mut sheet = Sheet::new(units);
+            if let Some(studied) = &studied {
+                studied.working(&mut sheet);
+            }
+            let steps = solution.working(units).into_iter().chain(sheet.steps);
             let found = check(&Vec::from_iter(steps.flat_map(|step| step.blocks)));
             if !found.is_empty() {
                 faults.push(format!(

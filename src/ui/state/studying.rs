@@ -9,7 +9,7 @@ use crate::explain::Explain;
 use crate::forms::network::Study;
 use crate::network::Network;
 use crate::network::briefs;
-use crate::network::design::{Brief, Studied};
+use crate::network::study::{Brief, Studied};
 use crate::network::time::{Frame, Run};
 use crate::problem::Problem;
 use leptos::prelude::*;

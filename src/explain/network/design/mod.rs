@@ -11,7 +11,7 @@ pub use fit::measured_as;
 use super::node_list;
 use crate::explain::Explain;
 use crate::network::Network;
-use crate::network::design::{Outcome, Studied};
+use crate::network::study::{Outcome, Studied};
 use crate::units::{Dim, Units};
 use crate::working::{Reading, Sheet, Warning};
 

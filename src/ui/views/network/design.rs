@@ -3,7 +3,8 @@
 use super::board::{Board, use_board};
 use crate::explain::Explain;
 use crate::forms::network_edits::outcomes::{take_design, take_fit, take_size};
-use crate::network::design::{Outcome, Studied, fire};
+use crate::network::design::fire;
+use crate::network::study::{Outcome, Studied};
 use crate::plot::scene::Item;
 use crate::plot::{Canvas, Figure, design};
 use crate::problem::edit::Edit;

@@ -2,13 +2,22 @@
 import { existsSync, readFileSync } from "node:fs";
 import { InitHydOption, Project, Workspace } from "epanet-js";
 import { Network } from "../pkg/gradeline.js";
-import { median, printTable, timed } from "./measure.js";
+import { inTurns, median, printTable, timed } from "./measure.js";
 import { loadPackage } from "./package.js";
 import { NETWORKS } from "./town.js";
 
 const RUNS = { Net3: 300, ky4: 100, Net6: 60, BWSN_Network_2: 30 };
 
-const HEAD = ["Network", "Read (ms)", "Solve (ms)", "EPANET read", "EPANET solve", "Ratio, both", "Ratio, solve"];
+const HEAD = [
+  "Network",
+  "Read (ms)",
+  "Solve (ms)",
+  "EPANET read",
+  "EPANET solve",
+  "Ratio, both",
+  "Ratio, solve",
+  "Run by run",
+];
 
 /** @typedef {{ read: number[], solve: number[] }} Times */
 
@@ -39,6 +48,20 @@ function runEpanet(workspace, times) {
 }
 
 /**
+ * The medians of Gradeline's reading and solving, and of EPANET's.
+ * @param {Workspace} workspace
+ * @param {Uint8Array} bytes
+ * @param {number} runs
+ * @param {number} inATurn
+ */
+function medians(workspace, bytes, runs, inATurn) {
+  /** @type {Times[]} */
+  const [ours, theirs] = [0, 1].map(() => ({ read: [], solve: [] }));
+  inTurns(runs, inATurn, [() => runGradeline(bytes, ours), () => runEpanet(workspace, theirs)]);
+  return [ours.read, ours.solve, theirs.read, theirs.solve].map(median);
+}
+
+/**
  * @param {Workspace} workspace
  * @param {string} name
  * @param {number} runs
@@ -46,18 +69,12 @@ function runEpanet(workspace, times) {
 function compare(workspace, name, runs) {
   const bytes = readFileSync(`${NETWORKS}/${name}.inp`);
   workspace.writeFile("network.inp", bytes);
-  /** @type {Times} */
-  const ours = { read: [], solve: [] };
-  /** @type {Times} */
-  const theirs = { read: [], solve: [] };
-  // The first half are not counted, since the engines are still being compiled.
-  for (let run = 0; run < 2 * runs; run++) {
-    if (run === runs) for (const list of [ours.read, ours.solve, theirs.read, theirs.solve]) list.length = 0;
-    runGradeline(bytes, ours);
-    runEpanet(workspace, theirs);
-  }
-  const [read, solve, theirRead, theirSolve] = [ours.read, ours.solve, theirs.read, theirs.solve].map(median);
-  return [name, read, solve, theirRead, theirSolve, (read + solve) / (theirRead + theirSolve), solve / theirSolve];
+  // These are not counted, since the engines are still being compiled.
+  medians(workspace, bytes, runs, 1);
+  const [read, solve, theirRead, theirSolve] = medians(workspace, bytes, runs, runs / 10);
+  const [, coldSolve, , theirColdSolve] = medians(workspace, bytes, runs, 1);
+  const ratios = [(read + solve) / (theirRead + theirSolve), solve / theirSolve, coldSolve / theirColdSolve];
+  return [name, read, solve, theirRead, theirSolve, ...ratios];
 }
 
 if (existsSync(NETWORKS)) {

@@ -29,3 +29,15 @@ export function printTable(head, rows) {
   const lines = [head, head.map(() => "---"), ...rows].map((row) => `| ${row.map(text).join(" | ")} |`);
   console.log(`\n${lines.join("\n")}`);
 }
+
+/**
+ * Does each piece of work `runs` times. They take turns, so that a change in the machine's pace touches all alike.
+ * @param {number} runs
+ * @param {number} inATurn how many runs each has before the next
+ * @param {(() => void)[]} works
+ */
+export function inTurns(runs, inATurn, works) {
+  for (let done = 0; done < runs; done += inATurn) {
+    for (const work of works) for (let run = 0; run < inATurn; run++) work();
+  }
+}

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { InitHydOption, Project, Workspace } from "epanet-js";
 import { Network } from "../pkg/gradeline.js";
-import { median, printTable, timed } from "./measure.js";
+import { inTurns, median, printTable, timed } from "./measure.js";
 import { loadPackage } from "./package.js";
 import { NETWORKS } from "./town.js";
 
@@ -55,17 +55,21 @@ function compare(workspace, name, quality) {
   workspace.writeFile("network.inp", bytes);
   /** @type {{ ours: number[], theirs: number[] }} */
   const times = { ours: [], theirs: [] };
-  for (let run = 0; run < RUNS[/** @type {keyof RUNS} */ (name)]; run++) {
+  const ourRun = () => {
     const network = Network.fromInp(bytes);
     const { stopped } = timed(times.ours, () => network.simulate({ quality }));
     if (stopped) throw new Error(stopped.message);
     network.free();
+  };
+  const theirRun = () => {
     const project = new Project(workspace);
     project.open("network.inp", "report.txt", "");
     project.setStatusReport(0);
     timed(times.theirs, () => runEpanet(project, quality));
     project.close();
-  }
+  };
+  const runs = RUNS[/** @type {keyof RUNS} */ (name)];
+  inTurns(runs, Math.ceil(runs / 10), [ourRun, theirRun]);
   const [ours, theirs] = [times.ours, times.theirs].map(median);
   return [ours, theirs, ours / theirs];
 }

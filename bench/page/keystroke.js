@@ -2,7 +2,7 @@
 import { deflateSync } from "node:zlib";
 import { median } from "../measure.js";
 import * as probe from "../probe.js";
-import { openView } from "./tab.js";
+import { newTab, openView } from "./tab.js";
 import { busyTime, record } from "./trace.js";
 
 const KEYSTROKES = 21;
@@ -18,7 +18,14 @@ function longPipeline() {
   return deflateSync(JSON.stringify({ kind: "pipeline", flow: "?", ...ends, elements })).toString("base64url");
 }
 
+/** The least that any page could do: what the browser itself spends on a key. */
+const BARE_PAGE = `<main>
+  <input aria-label="Number" oninput="for (const part of document.querySelectorAll('p')) part.textContent = value" />
+  <p class="answer"></p><p class="picture"></p>
+</main>`;
+
 const PROBLEMS = [
+  { title: "a bare page with one box", route: null, input: "Number" },
   { title: "one pipe", route: "pipe", input: "Length" },
   { title: "a network of 10 loops", route: "network?example=network-grid", input: "Demand, node 2" },
   { title: "a pipeline of 20 elements", route: `pipeline?p=${longPipeline()}`, input: "Surface level" },
@@ -63,7 +70,8 @@ function cost({ tasks, paints, stamps, rasters }, pressed) {
 export async function keystroke(bench) {
   const results = [];
   for (const { title, route, input } of PROBLEMS) {
-    const { page } = await openView(bench, route);
+    const { page } = await (route ? openView(bench, route) : newTab(bench));
+    if (!route) await page.setContent(BARE_PAGE);
     const box = page.getByRole("textbox", { name: input }).first();
     await box.fill("40");
     await page.waitForTimeout(AFTERMATH_MS);
@@ -71,8 +79,9 @@ export async function keystroke(bench) {
     const handle = await box.evaluateHandle((element) => element);
     const trace = await record(bench, page, () => typeDigits(page, handle));
     const costs = trace.stamps.filter(({ name }) => name === "key").map(({ start }) => cost(trace, start));
+    const target = route ? 16 : undefined;
     results.push(
-      { name: `Keystroke to painted, ${title} (ms)`, value: median(costs.map((key) => key.painted)), target: 16 },
+      { name: `Keystroke to painted, ${title} (ms)`, value: median(costs.map((key) => key.painted)), target },
       { name: "… of which on the main thread (ms)", value: median(costs.map((key) => key.mainThread)) },
       { name: "… all the main-thread work that it causes (ms)", value: median(costs.map((key) => key.all)) },
     );

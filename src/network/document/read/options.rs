@@ -76,8 +76,12 @@ pub fn factors(given: &Value) -> std::result::Result<Vec<f64>, String> {
         let read = quantity::read_single(&number::tidy(&word.replace(',', ".")), Dim::Number);
         real(read.ok().map(Quantity::si), &word)
     };
+    let of_item = |item: &Value| match item {
+        Value::String(word) => of_word(word),
+        _ => real(item.as_f64(), item),
+    };
     match given {
-        Value::Array(items) => items.iter().map(|item| real(item.as_f64(), item)).collect(),
+        Value::Array(items) => items.iter().map(of_item).collect(),
         Value::String(text) => words_of(text).into_iter().map(of_word).collect(),
         _ => Err("It must be a list of numbers.".into()),
     }

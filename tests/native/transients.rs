@@ -212,3 +212,41 @@ fn a_wall_sets_the_wave_speed_and_a_pipe_may_have_its_own() {
         1e-6,
     );
 }
+
+#[test]
+fn the_least_vessel_still_serves_when_the_run_is_far_longer() {
+    let trip = with(
+        &example("transient-trip"),
+        "/transient/protect",
+        "air_vessel",
+    );
+    let volume = number(&solve(&trip), "/transient/protection");
+    let vessel = |share: f64| {
+        let fitted = json!({ "gas_volume": share * volume });
+        let document = with(&example("transient-trip"), "/nodes/1/air_vessel", fitted);
+        solve(&with(&document, "/transient/duration", 150))
+    };
+    assert!(!warns(&vessel(1.01), "beyond_limit"));
+    assert!(warns(&vessel(0.9), "beyond_limit"));
+}
+
+#[test]
+fn a_run_that_ends_before_the_wave_returns_says_so() {
+    // The wave takes 2 s to go and return.
+    assert!(warns(&solve(&slam(200.0, 1.9)), "unfinished"));
+    assert!(!warns(&solve(&slam(200.0, 2.1)), "unfinished"));
+    let late = with(&slam(200.0, 20.0), "/transient/events/0/start", 50);
+    assert!(warns(&solve(&late), "unfinished"));
+}
+
+#[test]
+fn a_search_that_cannot_succeed_is_refused_with_its_cause() {
+    for (remedy, rating, path) in [
+        ("flywheel", "30 bar", "/transient/protect"),
+        ("air_vessel", "15 bar", "/transient/max_pressure"),
+    ] {
+        let document = with(&slam(200.0, 5.0), "/transient/protect", remedy);
+        let document = with(&document, "/transient/max_pressure", rating);
+        assert_eq!(try_solve(&document).unwrap_err().path, path);
+    }
+}

@@ -73,7 +73,9 @@ fn trip(root: &Object, event: &Object, link: usize, has_flywheel: bool) -> Resul
     let pump = element(root, "links", link)?.needed("pump")?;
     let inertia = pump.or(INERTIA, 0.0)?;
     let rpm = if inertia > 0.0 || has_flywheel {
-        pump.get(RPM)?
+        let advice = "Its run-down needs the pump's speed in rpm. Select the pump, and give that.";
+        pump.optional(RPM)?
+            .ok_or_else(|| pump.error("rpm", "missing", advice))?
     } else {
         0.0
     };
@@ -210,6 +212,22 @@ fn waves(root: &Object, given: &Object, network: &Network) -> Result<Waves> {
     Ok(Waves { speeds, walls })
 }
 
+/// A flywheel needs a pump to be put on, and a closure time a valve.
+fn check_remedy(given: &Object, brief: &Brief) -> Result<()> {
+    let (is_its_event, advice): (fn(&Event) -> bool, _) = match brief.remedy {
+        Some((Remedy::Flywheel, _)) => (
+            |event| matches!(event, Event::Pump(..)),
+            "A flywheel helps only a pump that trips. Trip one, or find something else.",
+        ),
+        Some((Remedy::ClosureTime, _)) => (
+            |event| matches!(event, Event::Valve(_, Movement::Closure { .. })),
+            "There is no valve with a closure time. Close one, or find something else.",
+        ),
+        _ => return Ok(()),
+    };
+    given.require(brief.events.iter().any(is_its_event), "protect", advice)
+}
+
 pub fn read(root: &Object, given: &Object, network: &Network) -> Result<Brief> {
     given.allow(&[KEYS])?;
     let setting = &network.setting;
@@ -248,6 +266,9 @@ pub fn read(root: &Object, given: &Object, network: &Network) -> Result<Brief> {
         "time_step",
         "The time step cannot be longer than the run.",
     )?;
+    check_remedy(given, &brief)?;
+    let advice = "Name two nodes or more, such as “A, D”.";
+    given.require(brief.path.len() != 1, "path", advice)?;
     for node in 0..network.nodes.len() {
         let junction = element(root, "nodes", node)?;
         brief

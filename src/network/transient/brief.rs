@@ -16,6 +16,14 @@ pub enum Movement {
 }
 
 impl Movement {
+    /// When it stops changing.
+    pub fn end(&self) -> f64 {
+        match self {
+            Movement::Closure { start, time, .. } => start + time,
+            Movement::Table(rows) => rows.last().map_or(0.0, |(time, _)| *time),
+        }
+    }
+
     pub fn at(&self, now: f64) -> f64 {
         match *self {
             Movement::Closure { start, .. } if now <= start => 1.0,

@@ -61,21 +61,24 @@ pub fn run(
     progress: &mut dyn FnMut(f64),
 ) -> Result<Surge, Failure> {
     let steady = gradient::solve(network)?;
-    let is_protected = !brief.stores.is_empty() || !brief.air_valves.is_empty();
-    let mut bare = is_protected.then(|| Brief {
-        stores: Vec::new(),
-        air_valves: Vec::new(),
-        ..brief.clone()
-    });
+    let is_protected = !brief.protected().is_empty();
+    let mut bare = None;
     let mut sized = None;
     if let Some((remedy, node)) = brief.remedy {
         let node = node.unwrap_or_else(|| beside_event(network, &brief));
-        let size = remedy::least_size(network, &brief, &steady, (remedy, node), progress)?;
+        let size = remedy::least_size(network, &mut brief, &steady, (remedy, node), progress)?;
         if let Some(size) = size {
             let remedied = brief.with_remedy(remedy, node, size);
-            bare = bare.or(Some(std::mem::replace(&mut brief, remedied)));
+            bare = Some(std::mem::replace(&mut brief, remedied));
         }
         sized = Some(Sized { remedy, node, size });
+    }
+    if is_protected {
+        bare = Some(Brief {
+            stores: Vec::new(),
+            air_valves: Vec::new(),
+            ..bare.unwrap_or_else(|| brief.clone())
+        });
     }
     let record = Record::of(network, &brief, &steady, progress)?;
     let unprotected = bare.and_then(|bare| Record::of(network, &bare, &steady, progress).ok());
@@ -89,6 +92,17 @@ pub fn run(
 }
 
 impl Surge {
+    /// The time by which the last event is over, and its wave has run the profile and back.
+    pub fn least_duration(&self, network: &Network) -> f64 {
+        let end = |event: &Event| match *event {
+            Event::Valve(_, ref movement) | Event::Demand(_, ref movement) => movement.end(),
+            Event::Pump(link, trip) => trip.time + run_down(network, &self.steady, link, trip).0,
+        };
+        let travel = self.record.stations.last().map_or(0.0, |last| last.travel);
+        let last = self.brief.events.iter().map(end).reduce(f64::max);
+        last.map_or(0.0, |last| last + 2.0 * travel)
+    }
+
     /// The last frame that is no later than `time`.
     pub fn frame_at(&self, time: f64) -> usize {
         self.record
@@ -122,6 +136,7 @@ impl Surge {
             "nodes": Map::from_iter(supplied.map(entry)),
             "max_pressure_head": record.highest.0,
             "min_pressure_head": record.lowest.0,
+            "duration": self.brief.duration,
             "time_step": record.grid.step,
             "steps": record.grid.steps,
             "points": record.points,

@@ -18,6 +18,10 @@ const MOST_STATIONS: usize = 160;
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Station {
     pub distance: f64,
+    /// The seconds that a wave takes to come here from the first.
+    pub travel: f64,
+    /// Σ L/A from the first to here.
+    pub inertance: f64,
     pub elevation: f64,
     pub steady: f64,
     pub highest: f64,
@@ -115,18 +119,23 @@ fn stations(
         .iter()
         .map(|(_, pipe)| system.pipes[*pipe].reaches())
         .sum();
-    let (mut stations, mut start) = (Vec::new(), 0.0);
+    let mut stations: Vec<Station> = Vec::new();
     for (leg, index) in pipes {
         let (pipe, link) = (&system.pipes[index], &network.links[leg.link]);
         let (reaches, length) = (pipe.reaches(), link.pipe().map_or(0.0, |pipe| pipe.length));
+        let (distance, travel, inertance) = stations.last().map_or((0.0, 0.0, 0.0), |last| {
+            (last.distance, last.travel, last.inertance)
+        });
         for along in (0..reaches)
             .step_by(points / MOST_STATIONS + 1)
             .chain([reaches])
         {
             let point = if leg.forward { along } else { reaches - along };
-            let head = pipe.heads[point];
+            let (head, run) = (pipe.heads[point], length * along as f64 / reaches as f64);
             stations.push(Station {
-                distance: start + length * along as f64 / reaches as f64,
+                distance: distance + run,
+                travel: travel + run / brief.wave_speeds[leg.link],
+                inertance: inertance + run / link.area().unwrap_or(1.0),
                 elevation: pipe.elevation(point),
                 steady: head,
                 highest: head,
@@ -138,7 +147,6 @@ fn stations(
                 point,
             });
         }
-        start += length;
     }
     stations
 }
@@ -173,6 +181,21 @@ fn cavities(system: &System, nodes: usize) -> Vec<Cavity> {
 }
 
 impl Record {
+    /// A junction whose tank or vessel may not have swung to both its extremes by the end.
+    pub fn unfinished_swing(&self, brief: &Brief, steady: &Hydraulics) -> Option<usize> {
+        let last = self.frames.last()?;
+        brief.stores.iter().map(|store| store.node).find(|&node| {
+            let Extremes {
+                highest, lowest, ..
+            } = self.nodes[node];
+            let from_extremes = |head: f64| (highest - head).min(head - lowest);
+            let swing = highest - lowest;
+            let is_one_sided = from_extremes(steady.heads[node]) < 0.01 * swing;
+            let is_at_end = from_extremes(last.heads[node]) < 1e-3 * swing;
+            swing > 0.01 && (is_one_sided || is_at_end)
+        })
+    }
+
     fn add_frame(&mut self, system: &System, links: usize, time: f64) {
         let mut flows = vec![0.0; links];
         for pipe in &system.pipes {

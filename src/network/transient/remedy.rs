@@ -2,13 +2,15 @@
 
 use super::brief::{Brief, Event, Movement, Remedy, Store, Vessel};
 use super::record::Record;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::network::Network;
 use crate::network::gradient::Hydraulics;
 use crate::physics::section::circle_area;
+use crate::units::Dim;
 
 /// The search ends when the sizes that fail and that serve are within this ratio.
 const CLOSE_ENOUGH: f64 = 1.02;
+const MOST_DOUBLINGS: usize = 3;
 const MOST_RUNS: f64 = 16.0;
 
 impl Remedy {
@@ -70,8 +72,62 @@ impl Brief {
     }
 }
 
-/// By bisection on the logarithm of the size. `None` if even the greatest fails.
+/// No protection changes the steady flow, so that must be within the limits already.
+fn check_steady(network: &Network, brief: &Brief, steady: &Hydraulics) -> Result<()> {
+    for link in network.links.iter().filter(|link| link.is_pipe()) {
+        for node in link.nodes() {
+            let head = steady.heads[node] - network.nodes[node].elevation;
+            let key = match (brief.least, brief.most) {
+                (Some(least), _) if head < least => "min_pressure",
+                (_, Some(most)) if head > most => "max_pressure",
+                _ => continue,
+            };
+            let message = format!(
+                "In steady flow the pressure at {} is {}, which is already beyond this limit. No protection can mend that.",
+                network.node_name(node),
+                network
+                    .units
+                    .show(head * network.setting.weight(), Dim::Pressure)
+            );
+            return Err(Error::new("no_solution", message).at(format!("/transient/{key}")));
+        }
+    }
+    Ok(())
+}
+
+/// `None` if even the greatest fails. A size could serve only because the run ends before its swing
+/// has turned, so the `brief` is lengthened until it has.
 pub fn least_size(
+    network: &Network,
+    brief: &mut Brief,
+    steady: &Hydraulics,
+    (remedy, node): (Remedy, usize),
+    progress: &mut dyn FnMut(f64),
+) -> Result<Option<f64>> {
+    check_steady(network, brief, steady)?;
+    let mut size = bisect(network, brief, steady, (remedy, node), progress)?;
+    for _ in 0..MOST_DOUBLINGS {
+        let Some(found) = size else { break };
+        let remedied = brief.with_remedy(remedy, node, found);
+        let record = Record::of(network, &remedied, steady, progress)?;
+        if record.unfinished_swing(&remedied, steady).is_none() {
+            break;
+        }
+        let longer = Brief {
+            duration: 2.0 * brief.duration,
+            ..brief.clone()
+        };
+        // A run that is too long to make leaves the warning to say so.
+        let Ok(found) = bisect(network, &longer, steady, (remedy, node), progress) else {
+            break;
+        };
+        (*brief, size) = (longer, found);
+    }
+    Ok(size)
+}
+
+/// On the logarithm of the size.
+fn bisect(
     network: &Network,
     brief: &Brief,
     steady: &Hydraulics,

@@ -72,6 +72,11 @@ fn unusual() -> Vec<Problem> {
             "/links/1/wall",
             json!({ "material": "steel", "thickness": "6 mm" }),
         ),
+        (
+            "transient-trip",
+            "/nodes/1/surge_tank",
+            json!({ "diameter": 0.5 }),
+        ),
         ("surge-opening", "/openings", json!([[0, 0.3], [8, 1]])),
         ("surge-opening", "/openings", json!([[0, 1], [1, 1.5]])),
         (

@@ -4,7 +4,6 @@ mod fire;
 mod fit;
 mod sizing;
 mod surge;
-mod surge_working;
 
 pub use fit::measured_as;
 

@@ -48,7 +48,7 @@ pub const TOPICS: &[Topic] = &[
                 step is one reach's crossing. The grid is doubled until the extreme heads \
                 settle.",
         equations: &["Q = Q_0*τ*sqrt(H/H_v)", "τ = (1 - t/t_c)^m"],
-        range: "Steady friction, and no column separation.",
+        range: "Steady friction. The column parts only if cavities are followed.",
         source: COURSE,
         fields: &["closure_time", "closure_exponent"],
         table: None,

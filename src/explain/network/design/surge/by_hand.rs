@@ -1,21 +1,27 @@
-//! The hand estimates of a transient beside its run, and one step of the characteristics.
+//! The hand estimates of a transient: wave speed, Joukowsky's rise, run-down and reflection.
 
-use super::{Of, first};
-use crate::explain::network::link_parts;
+use crate::explain::network::design::Of;
 use crate::explain::surge::WAVE_IN_WALL;
 use crate::network::transient::brief::{Event, Trip};
-use crate::network::transient::record::{Extremes, Record};
-use crate::network::transient::{Surge, reaches, run_down};
+use crate::network::transient::{Surge, run_down};
 use crate::physics::loss::Pipe;
 use crate::units::Dim;
-use crate::units::print::short;
 use crate::working::{Sheet, Table};
 use std::f64::consts::TAU;
 
+/// At a junction with more pipes, the shares are left to the table.
+const MOST_PIPES_WORKED: usize = 4;
 const MOST_JUNCTIONS: usize = 12;
 
+/// A change of head on its way along a pipe to a node.
+struct Wave {
+    height: f64,
+    link: usize,
+    toward: usize,
+}
+
 impl Of<'_, Surge> {
-    fn pipes_at(&self, node: usize) -> Vec<(usize, &Pipe)> {
+    pub(super) fn pipes_at(&self, node: usize) -> Vec<(usize, &Pipe)> {
         let links = self
             .0
             .links
@@ -50,8 +56,8 @@ impl Of<'_, Surge> {
         Some(())
     }
 
-    /// For the pipe that carries the most flow to or from the event's link.
-    fn joukowsky(&self, sheet: &mut Sheet, event_link: usize) -> Option<()> {
+    /// For the pipe that carries the most flow to or from the event's link. Gives the wave that starts there.
+    fn joukowsky(&self, sheet: &mut Sheet, event_link: usize) -> Option<Wave> {
         let Of(network, surge) = *self;
         let flow = |link: usize| surge.steady.flows[link].abs();
         let junctions = network.links[event_link]
@@ -70,9 +76,10 @@ impl Of<'_, Surge> {
             flow(link) / pipe.shape.area(),
             network.setting.gravity,
         );
+        let height = speed * velocity / gravity;
         let (steady, extremes) = (surge.steady.head(node)?, surge.record.nodes[node]);
         let [rise, fall] = [extremes.highest - steady, steady - extremes.lowest]
-            .map(|head| sheet.units.length(head));
+            .map(|head| sheet.units.length(if head < 1e-6 { 0.0 } else { head }));
         sheet
             .step(format!("A sudden stop in {}, by hand", network.link_name(link)))
             .topic("transients")
@@ -80,13 +87,82 @@ impl Of<'_, Surge> {
             .given("a", "Wave speed", speed, Dim::Velocity)
             .given("L", "Length", pipe.length, Dim::Length)
             .given("V_0", "Steady velocity", velocity, Dim::Velocity)
-            .work("t_r = 2*L/a", 2.0 * pipe.length / speed, Dim::Time)
-            .work("ΔH = a*V_0/g", speed * velocity / gravity, Dim::Length)
-            .text(format!(
-                "That is Joukowsky's change of head, if the flow stops before a wave returns. In the run, {} rises by {rise} and falls by {fall}.",
-                network.node_name(node)
+            .work("ΔH = a*V_0/g", height, Dim::Length)
+            .text("That is Joukowsky's change of head, if the flow stops before a wave returns. Along this pipe and back takes")
+            .work("t_r = 2*L/a", 2.0 * pipe.length / speed, Dim::Time);
+        if let Some(end) = surge
+            .record
+            .stations
+            .last()
+            .filter(|end| end.distance > 1.001 * pipe.length)
+        {
+            sheet.text(format!(
+                "But the main goes on. Over all its {}, a wave goes and returns in 2Σ(L/a) = {}.",
+                sheet.units.length(end.distance),
+                sheet.units.show(2.0 * end.travel, Dim::Time)
             ));
-        Some(())
+        }
+        sheet.text(format!(
+            "In the run, {} rises by {rise} and falls by {fall}. Later waves add to the first, and protection takes from it.",
+            network.node_name(node)
+        ));
+        let toward = network.links[link].other(node);
+        Some(Wave {
+            height,
+            link,
+            toward,
+        })
+    }
+
+    /// The first wave, where it meets other pipes that are not like its own.
+    fn first_reflection(&self, sheet: &mut Sheet, wave: Wave) {
+        let Of(network, surge) = *self;
+        let mut pipes = self.pipes_at(wave.toward);
+        pipes.sort_by_key(|(link, _)| *link != wave.link);
+        let eases = Vec::from_iter(pipes.iter().map(|pipe| self.ease(pipe)));
+        let share = 2.0 * eases[0] / eases.iter().sum::<f64>();
+        let is_worked = (2..=MOST_PIPES_WORKED).contains(&pipes.len());
+        if !network.nodes[wave.toward].is_junction() || !is_worked || (share - 1.0).abs() < 1e-9 {
+            return;
+        }
+        sheet
+            .step(format!("That wave meets {}", network.node_name(wave.toward)))
+            .text("The pipes share one head there, and their flows balance. Each takes the wave in proportion to A/a.");
+        let mut terms = Vec::new();
+        for (number, (link, pipe)) in (1..).zip(&pipes) {
+            let (name, speed) = (network.link_name(*link), surge.brief.wave_speeds[*link]);
+            sheet
+                .given(
+                    &format!("A_{number}"),
+                    &format!("Area of {name}"),
+                    pipe.shape.area(),
+                    Dim::Area,
+                )
+                .given(
+                    &format!("a_{number}"),
+                    "Its wave speed",
+                    speed,
+                    Dim::Velocity,
+                );
+            terms.push(format!("A_{number}/a_{number}"));
+        }
+        sheet
+            .work(
+                &format!("s = 2*(A_1/a_1)/({})", terms.join(" + ")),
+                share,
+                Dim::Number,
+            )
+            .work("{passed} = s*ΔH", share * wave.height, Dim::Length)
+            .work(
+                "{reflected} = (s - 1)*ΔH",
+                (share - 1.0) * wave.height,
+                Dim::Length,
+            );
+    }
+
+    /// A/a.
+    fn ease(&self, (link, pipe): &(usize, &Pipe)) -> f64 {
+        pipe.shape.area() / self.1.brief.wave_speeds[*link]
     }
 
     fn run_down(&self, sheet: &mut Sheet, link: usize, trip: Trip) {
@@ -110,19 +186,18 @@ impl Of<'_, Surge> {
             .given("N", "Speed, in rpm", trip.spin * 60.0 / TAU, Dim::Number)
             .work("ω_0 = 2*π*N/60", trip.spin, Dim::Number)
             .labelled("rad/s")
-            .work("P = γ*Q_0*H_0/η", power / efficiency, Dim::Power)
-            .text("The torque that slows it is P/ω₀ at first, and falls as the square of its speed:")
-            .state("I*dω/dt = -(P/ω_0)*(ω/ω_0)^2")
+            .work("P_s = γ*Q_0*H_0/η", power / efficiency, Dim::Power)
+            .text("The torque that slows it is its shaft power over ω₀ at first, and falls as the square of its speed:")
+            .state("I*dω/dt = -(P_s/ω_0)*(ω/ω_0)^2")
             .text("Integrating from the trip gives")
             .state("ω = ω_0/(1 + t/T)")
-            .work("T = I*ω_0^2/P", halving, Dim::Time)
+            .work("T = I*ω_0^2/P_s", halving, Dim::Time)
             .text("Its speed halves in that time. If that is much less than a wave's return, the trip is as good as sudden.");
     }
 
     fn reflections(&self, sheet: &mut Sheet) {
         let Of(network, surge) = *self;
-        let ease =
-            |(link, pipe): &(usize, &Pipe)| pipe.shape.area() / surge.brief.wave_speeds[*link];
+        let ease = |pipe: &(usize, &Pipe)| self.ease(pipe);
         let mut nodes = Vec::from_iter(
             surge
                 .record
@@ -164,140 +239,15 @@ impl Of<'_, Surge> {
 
     pub(super) fn by_hand(&self, sheet: &mut Sheet) {
         self.wave_speed(sheet);
-        match self.1.brief.events.first() {
-            Some(&Event::Valve(link, _)) => {
-                self.joukowsky(sheet, link);
-            }
-            Some(&Event::Pump(link, trip)) => {
-                self.joukowsky(sheet, link);
-                self.run_down(sheet, link, trip);
-            }
-            _ => {}
+        let event = self.1.brief.events.first();
+        if let Some(&(Event::Valve(link, _) | Event::Pump(link, _))) = event
+            && let Some(wave) = self.joukowsky(sheet, link)
+        {
+            self.first_reflection(sheet, wave);
+        }
+        if let Some(&Event::Pump(link, trip)) = event {
+            self.run_down(sheet, link, trip);
         }
         self.reflections(sheet);
-    }
-
-    pub(super) fn one_step(&self, sheet: &mut Sheet) -> Option<()> {
-        let Of(network, surge) = *self;
-        let sample = surge.record.sample?;
-        let area = network.links[sample.link].area()?;
-        let impedance = surge.brief.wave_speeds[sample.link] / (network.setting.gravity * area);
-        let ([head_u, flow_u, friction_u], [head_d, flow_d, friction_d]) =
-            (sample.before, sample.after);
-        let speed = surge.brief.wave_speeds[sample.link];
-        sheet
-            .step(format!("One step of the characteristics, at {} s", short(sample.time)))
-            .topic("transients")
-            .text(format!(
-                "A point P of {} hears from its neighbours upstream and downstream, as they were a step before. \
-                 R is the loss of one reach over its flow.",
-                network.link_name(sample.link)
-            ))
-            .given("a", "Wave speed", speed, Dim::Velocity)
-            .given("g", "Gravity", network.setting.gravity, Dim::Acceleration)
-            .given("A", "Area", area, Dim::Area)
-            .given("H_u", "Head upstream", head_u, Dim::Length)
-            .given("Q_u", "Flow upstream", flow_u, Dim::Flow)
-            .given("R_u", "Friction upstream", friction_u, Dim::Slope)
-            .given("H_d", "Head downstream", head_d, Dim::Length)
-            .given("Q_d", "Flow downstream", flow_d, Dim::Flow)
-            .given("R_d", "Friction downstream", friction_d, Dim::Slope)
-            .text("A wave changes head and flow in the ratio of the pipe's impedance:")
-            .work("B = a/(g*A)", impedance, Dim::Slope)
-            .text("Along the wave from each side, only friction changes H ± BQ:")
-            .state("H_P + (B + R_u)*Q_P = C_p")
-            .state("H_P - (B + R_d)*Q_P = C_m")
-            .work("C_p = H_u + B*Q_u", head_u + impedance * flow_u, Dim::Length)
-            .work("C_m = H_d - B*Q_d", head_d - impedance * flow_d, Dim::Length)
-            .text("Take the second from the first for the flow, and put that back for the head:")
-            .work("Q_P = (C_p - C_m)/(2*B + R_u + R_d)", sample.flow, Dim::Flow)
-            .work("H_P = C_p - (B + R_u)*Q_P", sample.head, Dim::Length);
-        Some(())
-    }
-
-    pub(super) fn extremes(&self, sheet: &mut Sheet) {
-        let Of(network, surge) = *self;
-        let record = &surge.record;
-        sheet.step("The highest and lowest heads");
-        let nodes = Vec::from_iter((0..network.nodes.len()).filter(|node| {
-            network.nodes[*node].is_junction() && surge.steady.head(*node).is_some()
-        }));
-        let nodes = first(sheet, &nodes);
-        let column = |record: Option<&Record>, value: fn(&Extremes) -> f64| {
-            Vec::from_iter(nodes.iter().map(|node| Some(value(&record?.nodes[*node]))))
-        };
-        let unless_zero = |value| {
-            column(Some(record), value)
-                .into_iter()
-                .map(|volume| volume.filter(|volume| *volume > 0.0))
-        };
-        let table = Table::new("Junctions", sheet.units)
-            .text("Node", nodes.iter().map(|node| network.node_id(*node)))
-            .numbers(
-                "Steady",
-                Dim::Length,
-                nodes.iter().map(|node| surge.steady.heads[*node]),
-            )
-            .numbers(
-                "Highest",
-                Dim::Length,
-                column(Some(record), |found| found.highest),
-            )
-            .numbers(
-                "Lowest",
-                Dim::Length,
-                column(Some(record), |found| found.lowest),
-            )
-            .numbers(
-                "Highest, unprotected",
-                Dim::Length,
-                column(surge.unprotected.as_ref(), |found| found.highest),
-            )
-            .numbers(
-                "Lowest, unprotected",
-                Dim::Length,
-                column(surge.unprotected.as_ref(), |found| found.lowest),
-            )
-            .numbers("Cavity", Dim::Volume, unless_zero(|found| found.cavity))
-            .numbers(
-                "Given by its store",
-                Dim::Volume,
-                unless_zero(|found| -found.gains.0),
-            );
-        sheet.table(table.parts(nodes.iter().map(|node| format!("node-{node}"))));
-    }
-
-    pub(super) fn grid(&self, sheet: &mut Sheet) {
-        let Of(network, surge) = *self;
-        let grid = surge.record.grid;
-        sheet.step("The grid").text(format!(
-            "There are {} steps of {} s. Each pipe has a whole number of reaches, and keeps its true wave speed in B. \
-             Tanks keep their levels, and regulating valves their openings.",
-            grid.steps,
-            short(grid.step)
-        ));
-        let pipes = Vec::from_iter(network.links.iter().enumerate().filter_map(|(link, own)| {
-            Some((link, own.pipe()?.length / surge.brief.wave_speeds[link]))
-        }));
-        let pipes = first(sheet, &pipes);
-        let table = Table::new("Pipes", sheet.units)
-            .text("Pipe", pipes.iter().map(|(link, _)| network.link_id(*link)))
-            .given(
-                "a",
-                Dim::Velocity,
-                pipes.iter().map(|(link, _)| surge.brief.wave_speeds[*link]),
-            )
-            .numbers(
-                "2L/a",
-                Dim::Time,
-                pipes.iter().map(|(_, travel)| 2.0 * travel),
-            )
-            .text(
-                "Reaches",
-                pipes
-                    .iter()
-                    .map(|(_, travel)| reaches(*travel, grid.step).to_string()),
-            );
-        sheet.table(table.parts(link_parts(pipes.iter().map(|(link, _)| *link))));
     }
 }

@@ -1,8 +1,13 @@
 //! A transient's peaks, and what the reader should know before trusting them.
 
+mod by_hand;
+mod protection;
+mod run;
+
 use super::{Of, pressure};
 use crate::explain::Explain;
 use crate::network::transient::brief::Remedy;
+use crate::network::transient::record::Peak;
 use crate::network::transient::{Sized, Surge};
 use crate::units::print::short;
 use crate::units::{Dim, Units};
@@ -81,26 +86,23 @@ impl Of<'_, Surge> {
         Some(Warning::new("out_of_range", "/transient/protect", message))
     }
 
-    /// A slow swing may not have turned by the end.
+    fn cut_short(&self) -> Option<Warning> {
+        let Of(network, surge) = *self;
+        let needed = surge.least_duration(network);
+        let message = format!(
+            "The run ends before the event is over and its wave has returned, so the worst may be still to come. Lengthen it to {} s or more.",
+            short((1.05 * needed).ceil())
+        );
+        (surge.brief.duration < needed)
+            .then(|| Warning::new("unfinished", "/transient/duration", message))
+    }
+
     fn unfinished(&self) -> Option<Warning> {
         let Of(network, surge) = *self;
-        let last = surge.record.frames.last()?;
-        let store = surge.brief.stores.iter().find(|store| {
-            let (extremes, steady) = (
-                surge.record.nodes[store.node],
-                surge.steady.heads[store.node],
-            );
-            let swing = extremes.highest - extremes.lowest;
-            let is_one_sided =
-                (extremes.highest - steady).min(steady - extremes.lowest) < 0.01 * swing;
-            let is_at_end = (extremes.highest - last.heads[store.node])
-                .min(last.heads[store.node] - extremes.lowest)
-                < 1e-3 * swing;
-            swing > 0.01 && (is_one_sided || is_at_end)
-        })?;
+        let node = surge.record.unfinished_swing(&surge.brief, &surge.steady)?;
         let message = format!(
             "The swing at {} may not have reached both its extremes. Lengthen the run to be sure.",
-            network.node_name(store.node)
+            network.node_name(node)
         );
         Some(Warning::new("unfinished", "/transient/duration", message))
     }
@@ -119,54 +121,70 @@ impl Of<'_, Surge> {
     }
 }
 
+impl Of<'_, Surge> {
+    /// The size that was found, or the greatest that failed.
+    fn size(&self) -> Option<Reading> {
+        let Sized { remedy, node, size } = self.1.sized?;
+        let (name, symbol, dim) = sought(remedy);
+        let (least, most) = remedy.range(&self.1.brief);
+        let (words, value) = match (size, remedy) {
+            (None, _) => (format!("No {name} serves, up to"), most),
+            (Some(size), _) if size < 1.03 * least => (format!("Any {name} serves, down to"), size),
+            (Some(size), Remedy::AirVessel | Remedy::SurgeTank) => (
+                format!("Least {name}, at {}", shorten(self.0.node_id(node), 16)),
+                size,
+            ),
+            (Some(size), _) => (format!("Least {name}"), size),
+        };
+        Some(Reading::new(words, symbol, value, dim))
+    }
+}
+
 impl Explain for Of<'_, Surge> {
     fn readings(&self) -> Vec<Reading> {
         let Of(network, surge) = *self;
-        let (record, weight) = (&surge.record, network.setting.weight());
-        let peak = |words: &str, symbol, (head, link): (f64, usize)| {
-            Reading::new(
-                format!("{words}, in {}", shorten(network.link_id(link), 16)),
-                symbol,
-                head * weight,
-                Dim::Pressure,
-            )
+        let (brief, record, weight) = (&surge.brief, &surge.record, network.setting.weight());
+        let peak = |words: String, symbol, (head, link): Peak| {
+            let name = format!("{words} in pipe {}", shorten(network.link_id(link), 16));
+            Reading::new(name, symbol, head * weight, Dim::Pressure)
         };
-        let sized = surge.sized.and_then(|Sized { remedy, node, size }| {
-            let (name, symbol, dim) = sought(remedy);
-            let place = match remedy {
-                Remedy::AirVessel | Remedy::SurgeTank => {
-                    format!(", at {}", shorten(network.node_id(node), 16))
-                }
-                _ => String::new(),
-            };
-            Some(Reading::new(
-                format!("Least {name}{place}"),
-                symbol,
-                size?,
-                dim,
-            ))
-        });
-        let highest = if record.boiled.is_some() {
-            "Highest (estimate)"
-        } else {
-            "Highest pressure"
+        let doubt = |boiled: Option<_>| boiled.map_or("", |_| " (estimate)");
+        let highest = match brief.most {
+            Some(most) if record.highest.0 > most => "Over the rating",
+            _ => "Highest pressure",
         };
-        let mut readings = Vec::from_iter(sized);
+        let lowest = match brief.least {
+            _ if record.boiled.is_some() => "Lowest: it boils",
+            Some(least) if record.lowest.0 < least => "Under the limit",
+            _ => "Lowest pressure",
+        };
+        let mut readings = Vec::from_iter(self.size());
         readings.extend([
-            peak(highest, "p_max", record.highest),
-            peak("Lowest pressure", "p_min", record.lowest),
+            peak(
+                format!("{highest}{}", doubt(record.boiled)),
+                "p_max",
+                record.highest,
+            ),
+            peak(lowest.into(), "p_min", record.lowest),
         ]);
-        readings.extend(
-            surge
-                .unprotected
-                .iter()
-                .map(|bare| peak("Highest if unprotected", "p_0", bare.highest)),
-        );
+        if let Some(bare) = &surge.unprotected {
+            let name = format!("Highest if unprotected{}", doubt(bare.boiled));
+            readings.push(Reading::new(
+                name,
+                "p_0",
+                bare.highest.0 * weight,
+                Dim::Pressure,
+            ));
+        }
         readings
     }
 
     fn warnings(&self, units: Units) -> Vec<Warning> {
-        let others = [self.remedy(units), self.unfinished(), self.adjusted()];
+        let others = [
+            self.remedy(units),
+            self.cut_short().or(self.unfinished()),
+            self.adjusted(),
+        ];
         self.cavitation()
             .into_iter()
             .chain(self.limits(units))
@@ -175,7 +193,10 @@ impl Explain for Of<'_, Surge> {
     }
 
     fn working(&self, sheet: &mut Sheet) {
+        self.search(sheet);
         self.by_hand(sheet);
+        self.stores(sheet);
+        self.boiling(sheet);
         self.one_step(sheet);
         self.extremes(sheet);
         self.grid(sheet);

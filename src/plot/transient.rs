@@ -2,12 +2,14 @@
 
 use super::chart::{Axis, Chart, Frame};
 use super::figure::{Canvas, Figure};
-use super::geometry::Point;
+use super::geometry::{Point, points_along};
 use super::network::protection::cavity;
+use super::svg::{AROUND, Anchor, Side, text_width};
 use crate::network::Network;
 use crate::network::transient::record::{Record, Station};
 use crate::network::transient::{Surge, boiling};
 use crate::units::Dim;
+use crate::words::shorten;
 
 fn along(record: &Record, head: impl Fn(&Station) -> f64) -> Vec<Point> {
     record
@@ -30,7 +32,7 @@ fn lines(network: &Network, surge: &Surge) -> Vec<Line> {
             0.25,
             above_pipe(boiling(network)),
         ),
-        ("bold ink", "", 0.0, above_pipe(0.0)),
+        ("bold ink", "Pipe", 0.8, above_pipe(0.0)),
         (
             "line s1",
             "Highest",
@@ -67,6 +69,30 @@ fn lines(network: &Network, surge: &Surge) -> Vec<Line> {
     lines
 }
 
+/// Names the nodes on the pipe, as far as there is room.
+fn mark_nodes(chart: &mut Chart, network: &Network, record: &Record) {
+    let rect = chart.frame.rect();
+    let mut nodes = Vec::from_iter(
+        record
+            .stations
+            .iter()
+            .filter_map(|station| Some((station.node?, station))),
+    );
+    nodes.dedup_by_key(|(node, _)| *node);
+    for (node, station) in nodes {
+        let at = chart.frame.pixel((station.distance, station.elevation));
+        let name = shorten(network.node_id(node), 8);
+        let half = text_width(&name, "small strong") / 2.0 + 3.0;
+        let x = at.0.min(rect.right - half).max(rect.left + half);
+        if chart
+            .svg
+            .text_if_clear("small strong", (x, at.1 - 12.0), Anchor::Middle, &name)
+        {
+            chart.svg.circle("point ink", at, 3.5);
+        }
+    }
+}
+
 /// The pipe, its limits, and the envelope of the heads.
 pub fn profile(network: &Network, surge: &Surge, canvas: Canvas) -> Option<Figure> {
     let record = &surge.record;
@@ -76,20 +102,30 @@ pub fn profile(network: &Network, surge: &Surge, canvas: Canvas) -> Option<Figur
         .iter()
         .flat_map(|(.., points)| points.iter().map(|(_, head)| *head));
     let x = Axis::linear((0.0, length), Dim::Length, canvas.units);
-    let y = Axis::around(heads, 0.08, Dim::Length, canvas.units);
+    let y = Axis::around(heads, 0.12, Dim::Length, canvas.units);
     let mut chart = Chart::new(canvas, (x, "Distance"), (y, "Head"));
     let drawn = Vec::from_iter(
         lines
             .iter()
             .map(|(class, .., points)| chart.line(class, points)),
     );
+    mark_nodes(&mut chart, network, record);
     for ((class, name, share, _), pixels) in lines
         .iter()
         .zip(&drawn)
         .filter(|(line, _)| !line.1.is_empty())
     {
         let colour = class.rsplit(' ').next().unwrap_or_default();
-        chart.name(&format!("small strong {colour}"), pixels, *share, name);
+        let class = format!("small strong {colour}");
+        if *name == "Boils" {
+            // Above its line it would seem to name the pipe's.
+            let spots = points_along(pixels, &[*share, 0.15, 0.35, 0.55, 0.7]);
+            chart
+                .svg
+                .insist(&class, &spots, &[Side::Below, Side::BelowRight], 3.0, name);
+        } else {
+            chart.name(&class, pixels, *share, name);
+        }
     }
     let ends = [record.stations[0], *record.stations.last()?];
     let [from, to] = ends.map(|station| station.node.map_or("", |node| network.node_id(node)));
@@ -118,6 +154,15 @@ pub fn wave(surge: &Surge, frame: usize, axes: Frame, size: Point) -> Option<Str
     for (station, (_, volume)) in states()?.filter(|(_, (_, volume))| *volume > 0.0) {
         let at = axes.pixel((station.distance, station.elevation));
         cavity(&mut chart.svg, at, volume / record.largest_cavity);
+    }
+    let by_volume =
+        |a: &(&Station, &(f64, f64)), b: &(&Station, &(f64, f64))| (a.1.1).total_cmp(&b.1.1);
+    let (station, (_, volume)) = states()?.max_by(by_volume)?;
+    if *volume > 0.05 * record.largest_cavity {
+        let at = axes.pixel((station.distance, station.elevation));
+        chart
+            .svg
+            .label("small strong s3", &[at], AROUND, 13.0, "Cavity");
     }
     Some(chart.svg.body)
 }

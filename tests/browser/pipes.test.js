@@ -157,7 +157,9 @@ story("dragging the middle level reverses its flow, and a trial head is worked",
 });
 
 story("a pipe is sent to the Moody chart and to water hammer, and Back returns", async (page) => {
-  await visit(page, "pipeline");
+  const straight = example("line-summit");
+  straight.elements[1].end_elevation = "45 m";
+  await visit(page, `pipeline?p=${pack(straight)}`);
   const flow = await reading(page, "Flow");
   const velocity = await reading(page, "Velocity");
   await press(page, "Show element 2 on the Moody chart");

@@ -2,6 +2,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
+  assertNear,
+  box,
   choose,
   eventually,
   example,
@@ -52,7 +54,10 @@ story("a pump trips, a cavity opens, and an air vessel takes it away", async (pa
 
 story("the wave plays, and the least flywheel is found", async (page) => {
   await visit(page, "network?example=transient-trip");
-  await shows(page.locator(".rest"), /Joukowsky.*The run-down of pump P.*One step of the characteristics/);
+  await shows(
+    page.locator(".rest"),
+    /Joukowsky.*The run-down of pump P.*boil at junction B.*One step of the characteristics/,
+  );
   await press(page, "Play");
   await shows(page.locator(".study .now"), /^[1-9]/);
   await press(page, "Pause");
@@ -60,6 +65,22 @@ story("the wave plays, and the least flywheel is found", async (page) => {
   await shows(page.locator(".answer"), /Least moment of inertia/);
   assert.ok((await reading(page, "Least moment of inertia")) > 1);
   assert.doesNotMatch(await words(page.locator("main")), /the liquid boils in/);
+});
+
+story("the least vessel is found and taken, and Grade line moves the profile", async (page) => {
+  await visit(page, "network?example=transient-trip");
+  await shows(page.locator(".answer"), /Over the rating.*it boils/);
+  await choose(page, "Find", "An air vessel");
+  await shows(page.locator(".answer"), /Least volume of air, at A/);
+  const volume = await reading(page, "Least volume of air, at A");
+  await press(page, "Take this size");
+  await find(page, "A");
+  assertNear(Number(await box(page, "Volume of air, node A").inputValue()), volume);
+  await shows(page.locator(".answer"), /^\s*Highest pressure in pipe/);
+  await press(page, "Grade line");
+  for (const node of [2, 3])
+    await page.locator(`.plan [data-part="node-${node}"] circle`).last().click({ force: true });
+  await shows(page.locator(".side"), /The profile from B to C/);
 });
 
 story("the wave speed is found from the pipes' wall", async (page) => {
@@ -79,6 +100,15 @@ story("a pipeline's pump is tripped in one step, from the same flow", async (pag
   await press(page, "Trip the pump: water hammer");
   await shows(page.locator(".rest"), /The run-down of pump L1/);
   await tabulates(page, "L2", 3, 1000 * expect["/flow"]);
+});
+
+story("a pipeline over a hill keeps its summit when its valve closes", async (page) => {
+  await visit(page, "pipeline");
+  const flow = await reading(page, "Flow");
+  await press(page, "Close a valve on it: water hammer");
+  await shows(page.locator(".side"), /The profile from N0 to N2/);
+  assert.equal(await box(page, "Elevation, node N1").inputValue(), "55");
+  await tabulates(page, "L1", 3, flow);
 });
 
 story("one pipe shows its cavity and the collapse", async (page) => {

@@ -185,5 +185,8 @@ fn protection(root: &RowBuilder) -> Group {
         rows.push(root.child("tank").field(TANK_DIAMETER));
     }
     rows.push(root.yes_or_no("column_separation", "Follow cavities"));
+    rows.push(Row::Note(
+        "Pump trips and air vessels are in the Network view, under Study.",
+    ));
     Group::new("tank", "Protection", rows)
 }

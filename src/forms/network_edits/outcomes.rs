@@ -2,6 +2,8 @@
 
 use crate::network::design::fit::{Fitted, coefficient};
 use crate::network::design::sizing::Design;
+use crate::network::transient::brief::{Event, Movement, Remedy};
+use crate::network::transient::{Sized, Surge};
 use crate::network::{LinkKind, Network};
 use crate::problem::Problem;
 use crate::problem::edit::Edit;
@@ -29,6 +31,52 @@ pub fn take_design(problem: &Problem, design: &Design) -> Vec<Edit> {
         .map(size)
         .chain([Edit::set("/sizing/by_hand", true)])
         .collect()
+}
+
+/// The protection that was found, and the duration that it was found for.
+pub fn take_remedy(problem: &Problem, surge: &Surge) -> Vec<Edit> {
+    let Some(Sized {
+        remedy,
+        node,
+        size: Some(size),
+    }) = surge.sized
+    else {
+        return Vec::new();
+    };
+    let units = problem.units();
+    let mut edits = vec![
+        Edit::remove("/transient/protect"),
+        Edit::set(
+            "/transient/duration",
+            typed(units, surge.brief.duration, Dim::Time, 6),
+        ),
+    ];
+    let mut set = |path: String, dim| edits.push(Edit::set(path, typed(units, size, dim, 5)));
+    let mut replaced = None;
+    match remedy {
+        Remedy::AirVessel => {
+            set(format!("/nodes/{node}/air_vessel/gas_volume"), Dim::Volume);
+            replaced = Some("surge_tank");
+        }
+        Remedy::SurgeTank => {
+            set(format!("/nodes/{node}/surge_tank/diameter"), Dim::Length);
+            replaced = Some("air_vessel");
+        }
+        Remedy::Flywheel | Remedy::ClosureTime => {}
+    }
+    for (index, event) in surge.brief.events.iter().enumerate() {
+        match (remedy, event) {
+            (Remedy::Flywheel, Event::Pump(link, _)) => {
+                set(format!("/links/{link}/pump/inertia"), Dim::Inertia)
+            }
+            (Remedy::ClosureTime, Event::Valve(_, Movement::Closure { .. })) => {
+                set(format!("/transient/events/{index}/closure_time"), Dim::Time);
+            }
+            _ => {}
+        }
+    }
+    edits.extend(replaced.map(|key| Edit::remove(format!("/nodes/{node}/{key}"))));
+    edits
 }
 
 fn take_wall(problem: &Problem, units: Units, network: &mut Network, link: usize) -> Vec<Edit> {

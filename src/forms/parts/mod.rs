@@ -17,5 +17,5 @@ pub mod sizes;
 pub mod solved;
 pub mod to_moody;
 pub mod to_surge;
-mod to_transient;
+pub mod to_transient;
 pub mod wall;

@@ -9,6 +9,7 @@ use crate::problem::edit::Edit;
 use crate::problem::pipeline::{Element, EndKind};
 use crate::problem::{Problem, VERSION, pipe};
 use crate::solve::Detail;
+use crate::solve::pipeline::Solution;
 use crate::units::Dim;
 use serde_json::json;
 use std::sync::Arc;
@@ -16,6 +17,9 @@ use std::sync::Arc;
 const UNSOLVED: &str = "Solve the problem first, with the flow going forward.";
 const UNSUITABLE: &str =
     "Water hammer takes a reservoir feeding pipe of one size, with no pump, turbine or draw-off.";
+
+/// In metres.
+const LEAST_SUMMIT: f64 = 2.0;
 
 /// The one pipe that feeds the valve.
 struct Supply {
@@ -63,7 +67,7 @@ impl Supply {
             .iter()
             .all(|&index| line.effects[index].shape == shape);
         let is_plain = line.machines().count() == 0 && !model.has_draw_off();
-        if model.from.kind != EndKind::Reservoir || !is_plain || !is_one_size {
+        if model.from.kind != EndKind::Reservoir || !is_plain || !is_one_size || has_summit(line) {
             return Err(UNSUITABLE);
         }
 
@@ -85,6 +89,18 @@ impl Supply {
         supply.level = Some(model.still_head(&model.from) - model.to.level);
         Ok(supply)
     }
+}
+
+/// Whether the line rises well above the straight one between its ends. That is where it would boil.
+fn has_summit(line: &Solution) -> bool {
+    let [first, between @ .., last] = &line.profile.stations[..] else {
+        return false;
+    };
+    let gradient = (last.elevation - first.elevation) / last.distance;
+    between.iter().any(|station| {
+        let straight = first.elevation + gradient * station.distance;
+        station.known && station.elevation > straight + LEAST_SUMMIT
+    })
 }
 
 fn surge_problem(snapshot: Snapshot) -> Result<Problem, &'static str> {
@@ -125,7 +141,7 @@ fn surge_problem(snapshot: Snapshot) -> Result<Problem, &'static str> {
     Ok(supply.document.edited(edits))
 }
 
-/// A line that is more than one pipe from a reservoir becomes a network.
+/// A line that is more than one straight pipe from a reservoir becomes a network.
 pub fn button(has_pump: bool) -> Button {
     let action = |snapshot: Snapshot| {
         let problem = surge_problem(snapshot).or_else(|reason| match snapshot.detail() {

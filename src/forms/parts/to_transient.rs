@@ -14,6 +14,13 @@ const UNSUITABLE: &str = "Water hammer needs a pipe, a forward flow, and no turb
 /// A valve that loses nothing could not be closed gradually.
 const LEAST_VALVE_LOSS: f64 = 0.2;
 
+/// A brief that is long enough for a wave to go `reach` and back twice, within reason.
+pub fn first_brief(snapshot: Snapshot, reach: f64, events: Vec<Value>) -> Value {
+    let seconds = (10.0 * (4.0 * reach / 1e4).ceil()).clamp(20.0, 200.0);
+    let speed = snapshot.either("1000 m/s", "3300 ft/s");
+    json!({ "duration": format!("{seconds} s"), "wave_speed": speed, "events": events })
+}
+
 fn pump(snapshot: Snapshot, machine: &Machine, effect: &Effect) -> Value {
     let point = |flow, head| {
         json!([
@@ -116,8 +123,11 @@ pub fn problem(snapshot: Snapshot, line: &Solution) -> Result<Problem, &'static 
         all.push(link);
     }
     nodes[all.len()]["head"] = length(model.still_head(&model.to));
-    let speed = snapshot.either("1000 m/s", "3300 ft/s");
-    let transient = json!({ "duration": "20 s", "wave_speed": speed, "events": events });
+    let transient = first_brief(
+        snapshot,
+        stations.last().map_or(0.0, |last| last.distance),
+        events,
+    );
     let mut network = json!({ "version": VERSION, "kind": "network", "transient": transient, "nodes": nodes, "links": all });
     let original = known_copy(snapshot, "");
     for key in ["fluid", "gravity", "atmosphere"]

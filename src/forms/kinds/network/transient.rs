@@ -116,14 +116,14 @@ pub fn groups(root: &RowBuilder) -> Vec<Group> {
             .extend(event_rows(&brief.child("events").child(index)));
     }
     rows.shown.push(Row::Note(
-        "Select a pump or a valve to move it, or a junction to protect it.",
+        "Select a pump to trip it, a valve to close it, or a junction to protect it. Grade line picks the profile.",
     ));
     rows.show_if(
         brief.has("path"),
         brief.text("path", "Profile through nodes", TextStyle::Line),
     );
     let is_off = root.problem.at("/transient/column_separation") == Some(&false.into());
-    let options = [("Open", true), ("Ignored", false)].map(|(label, opens)| {
+    let options = [("Followed", true), ("Ignored", false)].map(|(label, opens)| {
         Button::new(
             label,
             fixed(Edit::set("/transient/column_separation", opens)),
@@ -140,7 +140,11 @@ pub fn groups(root: &RowBuilder) -> Vec<Group> {
         brief.words("protect", "Find", QUESTIONS),
     ];
     if brief.is("protect", "air_vessel") || brief.is("protect", "surge_tank") {
-        limits.push(brief.text("protect_at", "At, if not by the event", TextStyle::Line));
+        limits.push(brief.text(
+            "protect_at",
+            "At which junction (optional)",
+            TextStyle::Line,
+        ));
     }
     vec![
         Group::new("transient", "Water hammer", rows),

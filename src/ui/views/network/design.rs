@@ -17,7 +17,7 @@ use leptos::prelude::*;
 const MOST_LINKS_FOR_CURVE: usize = 5000;
 
 /// Edits the document by what was found, if that is of the document as it stands.
-fn take(board: Board, edits: impl FnOnce(&Studied) -> Vec<Edit>) {
+pub fn take(board: Board, edits: impl FnOnce(&Studied) -> Vec<Edit>) {
     if board.studying.is_current() {
         let edits = board.studying.with_studied(edits);
         board.doc.edit(edits.unwrap_or_default());

@@ -1,14 +1,20 @@
 //! A transient: its time bar, its profile, and the history of a node.
 
 use super::board::{Board, use_board};
+use super::design::take;
 use super::moment::is_like;
+use super::tools::Tool;
+use crate::forms::network_edits::outcomes::take_remedy;
 use crate::network::Network;
 use crate::network::study::Outcome;
 use crate::network::transient::Surge;
 use crate::plot::network::protection;
 use crate::plot::scene::Item;
 use crate::plot::{Canvas, transient};
-use crate::ui::components::{Captioned, Layer, LiveFigure, Picture, PlayButton, Player, Slider};
+use crate::problem::edit::Edit;
+use crate::ui::components::{
+    Button, Captioned, Layer, LiveFigure, Picture, PlayButton, Player, Slider,
+};
 use crate::ui::state::Shape;
 use leptos::prelude::*;
 
@@ -64,6 +70,12 @@ pub fn SurgeBar() -> impl IntoView {
         player.pause();
         moment.time.set(Some(share * duration()));
     };
+    let take_size = move || {
+        take(board, |studied| match &studied.outcome {
+            Outcome::Transient(surge) => take_remedy(&board.doc.problem(), surge),
+            _ => Vec::new(),
+        });
+    };
     let text =
         Signal::derive(move || format!("{:.*} s", if duration() < 2.0 { 3 } else { 2 }, time()));
     view! {
@@ -76,6 +88,9 @@ pub fn SurgeBar() -> impl IntoView {
             on_slide=Callback::new(slide)
         />
         <strong class="now">{move || text.get()}</strong>
+        <Show when=move || with_surge(board, |_, surge| surge.sized?.size).is_some()>
+            <Button label="Take this size" on_press=take_size />
+        </Show>
     }
 }
 
@@ -127,6 +142,19 @@ fn SurgeChart(is_profile: bool) -> impl IntoView {
 
 #[component]
 pub fn SurgeCharts() -> impl IntoView {
+    let board = use_board();
+    // The two nodes of a grade line become the ends of the profile.
+    Effect::new(move || {
+        if let [from, to] = board.picked.get()[..]
+            && let Some(shape) = untrack(|| board.doc.shape())
+        {
+            let ids = [from, to].map(|node| shape.network.node_id(node));
+            board
+                .doc
+                .edit(vec![Edit::set("/transient/path", ids.join(", "))]);
+            board.choose_tool(Tool::Select);
+        }
+    });
     view! {
         <SurgeChart is_profile=true />
         <SurgeChart is_profile=false />

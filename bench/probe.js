@@ -26,12 +26,9 @@ export function bytesBeforeUsable() {
 
 /** Keeps hold of the WebAssembly's memory, as the global `memory`. */
 export function keepMemory() {
-  const instantiate = WebAssembly.instantiateStreaming;
-  WebAssembly.instantiateStreaming = async (source, imports) => {
-    const made = await instantiate(source, imports);
-    Object.assign(globalThis, { memory: made.instance.exports.memory });
-    return made;
-  };
+  addEventListener("TrunkApplicationStarted", (event) => {
+    Object.assign(globalThis, { memory: /** @type {CustomEvent} */ (event).detail.wasm.memory });
+  });
 }
 
 /** Stamps the trace when a key goes down, and when the answer or the picture changes. */

@@ -52,8 +52,12 @@ impl Iteration {
 
 impl Solver {
     pub(super) fn linearise(&mut self, network: &Network) -> Fit {
+        // On its way to zero a flow may turn for a step along its tangent, and shut a valve for good.
+        let is_near = self.steps() < TANGENT_STEPS
+            && self.steps() == self.iteration.steps_since_switch
+            && !self.zones.has_leapt;
         let slope = match self.start {
-            Start::Warm if self.iteration.steps_since_switch < TANGENT_STEPS => Slope::Tangent,
+            Start::Warm if is_near => Slope::Tangent,
             Start::Cold if self.steps() == 0 => Slope::ThroughOrigin,
             _ => Slope::Chord,
         };

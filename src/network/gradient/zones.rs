@@ -67,6 +67,8 @@ struct Zone {
 pub struct Zones {
     of_node: Vec<u32>,
     zones: Vec<Zone>,
+    /// Whether the demand of any has changed beyond reason since the solve before, as from or to none.
+    pub has_leapt: bool,
 }
 
 impl Zones {
@@ -87,7 +89,11 @@ impl Zones {
                 of_node.push(of_node[first]);
             }
         }
-        Zones { of_node, zones }
+        Zones {
+            of_node,
+            zones,
+            has_leapt: false,
+        }
     }
 
     /// Adds up what each zone draws, and notes which have a fixed head.
@@ -100,11 +106,13 @@ impl Zones {
             self.zones[run[0] as usize].load.demand += demands.iter().sum::<f64>();
             start += run.len();
         }
+        self.has_leapt = false;
         for (zone, earlier) in self.zones.iter_mut().zip(earlier) {
             let ratio = zone.load.demand / earlier;
             zone.growth = if (0.1..10.0).contains(&ratio) {
                 ratio
             } else {
+                self.has_leapt |= zone.load.demand != earlier;
                 1.0
             };
         }

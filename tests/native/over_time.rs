@@ -290,3 +290,22 @@ fn a_rule_that_spans_midnight_with_and_is_named() {
     };
     assert!(warned("and") && !warned("or"));
 }
+
+#[test]
+fn an_idle_dead_end_has_the_head_beyond_its_check_valve() {
+    let pipe = |from: &str, to: &str| json!({ "id": format!("{from}{to}"), "from": from, "to": to, "length": 500, "diameter": 0.15, "hazen_williams": 110 });
+    for stub in [pipe("B", "End"), pipe("End", "B")] {
+        let run = simulate(&json!({
+            "kind": "network",
+            "duration": "6 h",
+            "default_pattern": "day",
+            "patterns": { "day": [1, 2, 0, 2, 0.1, 3, 0] },
+            "nodes": [{ "id": "R", "head": 50 }, { "id": "A", "demand": 0.01 }, { "id": "B", "demand": 0.02 }, { "id": "End" }],
+            "links": [pipe("R", "A"), pipe("A", "B"), with(&stub, "/check_valve", true)],
+        }));
+        for hour in 0..=6 {
+            let head = |node: &str| number(&run, &format!("/simulation/nodes/{node}/head/{hour}"));
+            assert_close(head("End"), head("B"), 1e-7);
+        }
+    }
+}

@@ -159,7 +159,10 @@ impl Device {
         let goes = |sign: f64| sign * point.flow > band.flow || (is_pipe && pushed(sign));
         let may = self.directions;
         self.blocked = if self.blocked {
-            let is_freed = (may.forward && pushed(1.0)) || (may.backward && pushed(-1.0));
+            // Nothing holds a pipe shut against a dead end that draws nothing.
+            let is_slack = is_pipe && point.dead_end && point.fall().abs() <= band.head;
+            let frees = |sign: f64| is_slack || pushed(sign);
+            let is_freed = (may.forward && frees(1.0)) || (may.backward && frees(-1.0));
             !is_freed
         } else {
             (!may.forward && goes(1.0)) || (!may.backward && goes(-1.0))

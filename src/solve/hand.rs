@@ -2,6 +2,7 @@
 
 use crate::physics::friction::Method;
 use crate::physics::loss::{Medium, Pipe, Wall};
+use crate::units::print::plain;
 
 /// One pipe in one trial.
 #[derive(Clone, Copy, Debug)]
@@ -19,10 +20,13 @@ pub struct Trial {
     pub pipes: Vec<PipeTrial>,
 }
 
-/// The fully rough factor, or 0.02 for a smooth pipe or one whose relative roughness is not yet known.
+/// The fully rough factor to three figures, or 0.02 for a smooth pipe or one whose relative roughness is not yet known.
 pub fn first_guess(roughness: Option<f64>) -> f64 {
     match roughness {
-        Some(roughness) if roughness > 1e-6 => Method::FullyRough.factor(1.0, roughness, 64.0),
+        Some(roughness) if roughness > 1e-6 => {
+            let factor = Method::FullyRough.factor(1.0, roughness, 64.0);
+            plain(factor, 3).parse().unwrap_or(factor)
+        }
         _ => 0.02,
     }
 }

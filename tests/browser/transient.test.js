@@ -69,7 +69,7 @@ story("the wave plays, and the least flywheel is found", async (page) => {
 
 story("the least vessel is found and taken, and Grade line moves the profile", async (page) => {
   await visit(page, "network?example=transient-trip");
-  await shows(page.locator(".answer"), /Over the rating.*it boils/);
+  await shows(page.locator(".answer"), /over the rating.*where it boils/);
   await choose(page, "Find", "An air vessel");
   await shows(page.locator(".answer"), /Least volume of air, at A/);
   const volume = await reading(page, "Least volume of air, at A");
@@ -107,7 +107,7 @@ story("a pipeline over a hill keeps its summit when its valve closes", async (pa
   const flow = await reading(page, "Flow");
   await press(page, "Close a valve on it: water hammer");
   await shows(page.locator(".side"), /The profile from N0 to N2/);
-  assert.equal(await box(page, "Elevation, node N1").inputValue(), "55");
+  assert.equal(await box(page, "Elevation, node 2").inputValue(), "55");
   await tabulates(page, "L1", 3, flow);
 });
 

@@ -204,6 +204,8 @@ fn a_wall_sets_the_wave_speed_and_a_pipe_may_have_its_own() {
         .remove("wave_speed");
     let rise = |document: &Value| at(document, "A", "max_head") - 200.0;
     assert_close(rise(&document), 1000.0 / G, 1e-6);
+    let is_odd = |document: &Value| warns(&solve(document), "out_of_range");
+    assert!(!is_odd(&document) && is_odd(&with(&document, "/transient/wall/modulus", "1 MPa")));
     let thinner = with(&document, "/links/0/wall", wall(0.01 / 3.0));
     assert_close(rise(&thinner), 5e5f64.sqrt() / G, 1e-6);
     assert_close(

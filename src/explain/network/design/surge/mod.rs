@@ -13,9 +13,12 @@ use crate::units::print::short;
 use crate::units::{Dim, Units};
 use crate::words::{count, shorten};
 use crate::working::{Reading, Sheet, Warning};
+use std::ops::Range;
 
 /// Travel times that are rounded by more than this share are worth a warning.
 const NOTABLE_ADJUSTMENT: f64 = 0.01;
+/// From a soft hose to a rigid pipe, in m/s.
+const USUAL_SPEEDS: Range<f64> = 50.0..2500.0;
 
 fn sought(remedy: Remedy) -> (&'static str, &'static str, Dim) {
     match remedy {
@@ -107,6 +110,28 @@ impl Of<'_, Surge> {
         Some(Warning::new("unfinished", "/transient/duration", message))
     }
 
+    fn odd_speed(&self, units: Units) -> Option<Warning> {
+        let Of(network, surge) = *self;
+        let mut speeds = surge
+            .brief
+            .wave_speeds
+            .iter()
+            .zip(&network.links)
+            .enumerate();
+        let (index, (speed, _)) =
+            speeds.find(|(_, (speed, link))| link.is_pipe() && !USUAL_SPEEDS.contains(speed))?;
+        let message = format!(
+            "The wave speed in {} is {}, which no ordinary pipe has. Check the units of the speed or of the wall.",
+            network.link_name(index),
+            units.show(*speed, Dim::Velocity)
+        );
+        Some(Warning::new(
+            "out_of_range",
+            &format!("/links/{index}"),
+            message,
+        ))
+    }
+
     fn adjusted(&self) -> Option<Warning> {
         let grid = self.1.record.grid;
         let message = format!(
@@ -144,28 +169,33 @@ impl Explain for Of<'_, Surge> {
     fn readings(&self) -> Vec<Reading> {
         let Of(network, surge) = *self;
         let (brief, record, weight) = (&surge.brief, &surge.record, network.setting.weight());
-        let peak = |words: String, symbol, (head, link): Peak| {
-            let name = format!("{words} in pipe {}", shorten(network.link_id(link), 16));
+        let peak = |word: &str, symbol, (head, link): Peak, remark: String| {
+            let pipe = shorten(network.link_id(link), 16);
+            let name = match &*remark {
+                "" => format!("{word} pressure in pipe {pipe}"),
+                _ => format!("{word} in pipe {pipe}{remark}"),
+            };
             Reading::new(name, symbol, head * weight, Dim::Pressure)
         };
         let doubt = |boiled: Option<_>| boiled.map_or("", |_| " (estimate)");
-        let highest = match brief.most {
-            Some(most) if record.highest.0 > most => "Over the rating",
-            _ => "Highest pressure",
+        let over = match brief.most {
+            Some(most) if record.highest.0 > most => ", over the rating",
+            _ => "",
         };
-        let lowest = match brief.least {
-            _ if record.boiled.is_some() => "Lowest: it boils",
-            Some(least) if record.lowest.0 < least => "Under the limit",
-            _ => "Lowest pressure",
+        let under = match brief.least {
+            _ if record.boiled.is_some() => ", where it boils",
+            Some(least) if record.lowest.0 < least => ", under the limit",
+            _ => "",
         };
         let mut readings = Vec::from_iter(self.size());
         readings.extend([
             peak(
-                format!("{highest}{}", doubt(record.boiled)),
+                "Highest",
                 "p_max",
                 record.highest,
+                format!("{}{over}", doubt(record.boiled)),
             ),
-            peak(lowest.into(), "p_min", record.lowest),
+            peak("Lowest", "p_min", record.lowest, under.into()),
         ]);
         if let Some(bare) = &surge.unprotected {
             let name = format!("Highest if unprotected{}", doubt(bare.boiled));
@@ -181,6 +211,7 @@ impl Explain for Of<'_, Surge> {
 
     fn warnings(&self, units: Units) -> Vec<Warning> {
         let others = [
+            self.odd_speed(units),
             self.remedy(units),
             self.cut_short().or(self.unfinished()),
             self.adjusted(),

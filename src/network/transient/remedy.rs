@@ -11,6 +11,8 @@ use crate::units::Dim;
 /// The search ends when the sizes that fail and that serve are within this ratio.
 const CLOSE_ENOUGH: f64 = 1.02;
 const MOST_DOUBLINGS: usize = 3;
+/// A run of more points times steps is not lengthened, since a search repeats it many times.
+const MOST_WORK_DOUBLED: f64 = 2e8;
 const MOST_RUNS: f64 = 16.0;
 
 impl Remedy {
@@ -110,7 +112,8 @@ pub fn least_size(
         let Some(found) = size else { break };
         let remedied = brief.with_remedy(remedy, node, found);
         let record = Record::of(network, &remedied, steady, progress)?;
-        if record.unfinished_swing(&remedied, steady).is_none() {
+        let is_long = record.points as f64 * record.grid.steps as f64 > MOST_WORK_DOUBLED;
+        if is_long || record.unfinished_swing(&remedied, steady).is_none() {
             break;
         }
         let longer = Brief {

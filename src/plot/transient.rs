@@ -69,7 +69,7 @@ fn lines(network: &Network, surge: &Surge) -> Vec<Line> {
     lines
 }
 
-/// Names the nodes on the pipe, as far as there is room.
+/// Marks the nodes on the pipe, and names them along the top, as far as there is room.
 fn mark_nodes(chart: &mut Chart, network: &Network, record: &Record) {
     let rect = chart.frame.rect();
     let mut nodes = Vec::from_iter(
@@ -86,8 +86,11 @@ fn mark_nodes(chart: &mut Chart, network: &Network, record: &Record) {
         let x = at.0.min(rect.right - half).max(rect.left + half);
         if chart
             .svg
-            .text_if_clear("small strong", (x, at.1 - 12.0), Anchor::Middle, &name)
+            .text_if_clear("small strong", (x, rect.top + 8.0), Anchor::Middle, &name)
         {
+            chart
+                .svg
+                .strokes("thin muted depth1", &[[(at.0, rect.top + 16.0), at]]);
             chart.svg.circle("point ink", at, 3.5);
         }
     }
@@ -102,7 +105,7 @@ pub fn profile(network: &Network, surge: &Surge, canvas: Canvas) -> Option<Figur
         .iter()
         .flat_map(|(.., points)| points.iter().map(|(_, head)| *head));
     let x = Axis::linear((0.0, length), Dim::Length, canvas.units);
-    let y = Axis::around(heads, 0.12, Dim::Length, canvas.units);
+    let y = Axis::around(heads, 0.14, Dim::Length, canvas.units);
     let mut chart = Chart::new(canvas, (x, "Distance"), (y, "Head"));
     let drawn = Vec::from_iter(
         lines

@@ -140,11 +140,7 @@ pub fn groups(root: &RowBuilder) -> Vec<Group> {
         brief.words("protect", "Find", QUESTIONS),
     ];
     if brief.is("protect", "air_vessel") || brief.is("protect", "surge_tank") {
-        limits.push(brief.text(
-            "protect_at",
-            "At which junction (optional)",
-            TextStyle::Line,
-        ));
+        limits.push(brief.text("protect_at", "At junction", TextStyle::Line));
     }
     vec![
         Group::new("transient", "Water hammer", rows),

@@ -9,7 +9,7 @@ use crate::plot::scene::{Camera, Item, Measure};
 use crate::plot::svg::Point;
 use crate::solve;
 use crate::ui::state::studying::Studying;
-use crate::ui::state::{Doc, use_app};
+use crate::ui::state::{Doc, Shape, use_app};
 use crate::ui::views::distinct::distinct;
 use crate::ui::views::room::Room;
 use leptos::prelude::*;
@@ -44,6 +44,14 @@ fn use_drawing_room(doc: Doc, room: Room, study: Signal<Study>) -> Room {
     let screen = use_app().screen;
     let has_stepper = distinct(move || by_hand(&doc.problem()));
     let is_map = distinct(move || is_map(doc));
+    // A main needs little height, which leaves more of the screen for its profile.
+    let is_flat = distinct(move || {
+        let is_in_strip = |shape: Rc<Shape>| {
+            let zoom = |height| shape.scene.fit((800.0, height)).zoom;
+            zoom(200.0) > 0.8 * zoom(800.0)
+        };
+        study.get() == Study::Transient && !is_map.get() && doc.shape().is_some_and(is_in_strip)
+    });
     // The page is laid out anew for a map, so its room must be measured again.
     Effect::watch(
         move || is_map.get(),
@@ -62,8 +70,8 @@ fn use_drawing_room(doc: Doc, room: Room, study: Signal<Study>) -> Room {
             canvas.height = canvas
                 .height
                 .max(screen.viewport.get().height - ROUND_MAP - STUDY_BAR);
-        } else if study.get() == Study::Transient && !canvas.is_narrow() {
-            canvas.height = (canvas.height * 0.62).round();
+        } else if study.get() == Study::Transient && is_flat.get() {
+            canvas.height = (canvas.height * 0.62).round().max(170.0);
         } else if is_studied && !canvas.is_narrow() {
             canvas.height = (canvas.height * 0.86).round();
         } else if !has_stepper.get() && !canvas.is_narrow() {

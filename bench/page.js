@@ -4,7 +4,7 @@ import { printTable } from "./measure.js";
 import { host } from "./page/host.js";
 import { keystroke } from "./page/keystroke.js";
 import { motion } from "./page/motion.js";
-import { grid, realNetwork, scrubbing } from "./page/networks.js";
+import { grid, realNetwork, scrubbing, studies } from "./page/networks.js";
 import { firstVisit, repeatVisit, size } from "./page/visits.js";
 
 /** @type {Record<string, import("./page/tab.js").Measure>} */
@@ -16,6 +16,7 @@ const MEASURES = {
   motion,
   "real-network": realNetwork,
   scrubbing,
+  studies,
   grid,
 };
 

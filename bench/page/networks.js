@@ -1,4 +1,4 @@
-// Large networks in the page: opening them, moving about in them and editing them.
+// Networks in the page: opening large ones, moving about in them and editing them, and studying small ones.
 import { existsSync, readFileSync } from "node:fs";
 import { median } from "../measure.js";
 import * as probe from "../probe.js";
@@ -99,4 +99,24 @@ export async function grid(bench) {
     { name: "120,000 nodes, edit to result (ms)", value: editing.time },
     { name: "… longest main-thread task (ms)", value: editing.longestTask, target: 100 },
   ];
+}
+
+const STUDIES = [
+  { title: "A pump trip", example: "transient-trip", input: "Wave speed", first: 900 },
+  { title: "A day's run", example: "time-tank", input: "Demand, node 3", first: 20 },
+];
+
+/** @type {import("./tab.js").Measure} */
+export async function studies(bench) {
+  const results = [];
+  for (const { title, example, input, first } of STUDIES) {
+    const { page } = await openView(bench, `network?example=${example}`);
+    await page.locator(".side svg.plot").first().waitFor();
+    const box = page.getByRole("textbox", { name: input, exact: true });
+    await box.focus();
+    const edits = [];
+    for (let count = 1; count <= 15; count++) edits.push(await box.evaluate(probe.edit, String(first + count)));
+    results.push({ name: `${title}, edit to result (ms)`, value: median(edits) });
+  }
+  return results;
 }

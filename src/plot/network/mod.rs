@@ -17,6 +17,8 @@ use crate::units::{Dim, Units};
 use crate::words::count;
 
 const MOST_LINKS_DRAWN: usize = 2000;
+/// The legend of the colours lies over this many pixels at the bottom.
+const LEGEND: f64 = 23.0;
 
 /// All that a diagram shows. A network that is not solved yet has only its shape.
 pub struct Diagram<'a> {
@@ -50,6 +52,9 @@ impl Diagram<'_> {
             .scale(Dim::Flow, largest_flow.max(largest_demand));
 
         let mut svg = Svg::new(width, height);
+        if self.colours.is_some() {
+            svg.keep_labels_within(Rect::new((0.0, 0.0), (width, height - LEGEND)));
+        }
         for (index, circuit) in self.loops().iter().enumerate() {
             self.draw_loop(&mut svg, index, circuit, is_labelled);
         }
